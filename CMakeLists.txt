@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(Batchwright VERSION 0.1.0 LANGUAGES CXX)
+
+option(BATCHWRIGHT_TESTS "Build the tests" ON)
+option(BATCHWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
+set(BATCHWRIGHT_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
+
+include(cmake/Compiler.cmake)
+include(cmake/Layer.cmake)
+
+find_package(Threads REQUIRED)
+find_package(fmt 9.1 REQUIRED)
+
+foreach(layer plant io check problem search line backends exact report solve front)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
+    add_subdirectory(src/${layer})
+  endif()
+endforeach()
+if(EXISTS ${PROJECT_SOURCE_DIR}/app/CMakeLists.txt)
+  add_subdirectory(app)
+endif()
+
+if(BATCHWRIGHT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

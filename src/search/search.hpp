@@ -1,0 +1,51 @@
+#pragma once
+
+// The native search, as the rest of the program sees it.
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "problem/board.hpp"
+#include "problem/goal.hpp"
+#include "problem/plan.hpp"
+
+namespace batchwright {
+
+/// One thread's search. It is run in slices, so that its thread can do other work in between, and it depends on nothing
+/// but its arguments: the same calls give the same plans.
+class Search {
+ public:
+  /// Searches with different `role` numbers (0, 1, ...) follow different strategies. The problem outlives the search.
+  Search(const Problem& problem, Goal goal, std::uint64_t seed, int role);
+  Search(Search&& other) noexcept;
+  ~Search();
+
+  /// Takes about so many steps, or fewer if `board` is interrupted or its bound is met. The first call builds a
+  /// schedule, however few the steps. A step is one move tried. Each new best plan that is valid goes to the board.
+  void run(std::int64_t steps, Board& board);
+
+  /// Goes on from this plan, which may lack batches or break rules. Its decisions are kept, and its times worked out.
+  void adopt(const Plan& plan);
+
+  /// Goes on from the current schedule towards another goal, and forgets its best.
+  void aim_at(Goal goal);
+
+  /// Calls `seen` for every valid schedule that the search comes across, limits kept or not. It may call the function
+  /// that it is given to get the plan.
+  using Observer = std::function<void(const Totals&, const std::function<Plan()>&)>;
+  void observe(Observer seen);
+
+  /// The goal's value for the best valid plan so far; infinity while there is none.
+  [[nodiscard]] double best_value() const;
+
+ private:
+  class Walk;
+  std::unique_ptr<Walk> walk_;
+};
+
+/// The same decisions, with no task later than it has reason to be. The result is valid and no worse than `plan`.
+Plan tidy(const Problem& problem, const Goal& goal, const Plan& plan);
+
+}  // namespace batchwright
