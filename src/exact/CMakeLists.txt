@@ -1,0 +1,1 @@
+batchwright_layer(exact USES problem backends)

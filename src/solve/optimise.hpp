@@ -1,0 +1,43 @@
+#pragma once
+
+// One goal on one compiled problem, with whichever engines suit it: what `solve`, fronts and conflicts are built on.
+
+#include <vector>
+
+#include "batchwright/solve.hpp"
+#include "problem/board.hpp"
+#include "problem/goal.hpp"
+#include "problem/plan.hpp"
+
+namespace batchwright {
+
+struct Attempt {
+  /// Its `time_limit` only says that there is one: the board's deadline is what counts. With neither limit the attempt
+  /// ends when it ceases to gain. `on_update` gets the goal's value and bound, and a false from it stops the board.
+  Effort effort;
+  Engine engine = Engine::automatic;
+  /// Plans to go on from. They may break rules or limits; offer those known to be valid to the board as well.
+  std::vector<Plan> starts;
+};
+
+/// Runs until the board is finished or the effort is spent, and leaves on the board the best plan (not tidied) and the
+/// best bound. A bound holds for the plant as described, under the goal's limits; infinity proves that there is no such
+/// schedule. Returns what the user should know of the engines. Throws InputError if the engine cannot take the problem.
+std::vector<std::string> optimise(const Problem& problem, const Goal& goal, Board& board, const Attempt& attempt);
+
+/// When the effort's time, counted from `began`, runs out.
+Board::Instant deadline_of(const Effort& effort, Board::Instant began);
+
+/// The effort's threads, or one for each core that the process may use.
+int threads_of(const Effort& effort);
+
+/// Throws InputError for limits or a thread count that make no sense.
+void validate(const Effort& effort);
+
+/// The user's limits as a goal's. Throws InputError for an unknown metric or an empty range.
+std::vector<Limit> limits_of(const Problem& problem, const std::vector<MetricLimit>& limits);
+
+/// Names, decimals and metrics, with status `feasible`. Throws std::logic_error if the checker rejects the plan.
+Schedule checked_schedule(const Plant& plant, const Problem& problem, const Plan& plan);
+
+}  // namespace batchwright
