@@ -1,0 +1,184 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "plant/curve.hpp"
+#include "plant/defaults.hpp"
+#include "plant/expression.hpp"
+#include "plant/spelling.hpp"
+#include "plant/validate/parts.hpp"
+
+namespace batchwright {
+namespace {
+
+void validate_table(const Place& place, std::string_view key, const std::vector<std::pair<double, double>>& table) {
+  if (table.empty()) place.error(key, "the table has no rows", "Write [[t, value], ...].");
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const Place row = place.at(key, i);
+    if (row.time("", table[i].first) && row.number("", table[i].second) && i > 0 &&
+        table[i].first <= table[i - 1].first) {
+      row.error("", fmt::format("the time {} does not come after {}", table[i].first, table[i - 1].first),
+                "List the rows by rising time.");
+    }
+  }
+}
+
+void validate_expression(const Place& place, std::string_view key, const Curve& curve, const Stage& stage) {
+  const std::string text = in_quotes(std::get<std::string>(curve));
+  try {
+    evaluate(curve, 0);
+    for (const auto& [unit, time] : stage.units) {
+      const double value = evaluate(curve, time);
+      if (!std::isfinite(value)) {
+        return place.error(key, fmt::format("{} has no finite value at t = {}, the time on {}", text, time, unit));
+      }
+      if (!place.number(key, value)) return;
+    }
+  } catch (const ExpressionError& fault) {
+    place.error(key, fmt::format("{} is neither a number nor an expression: {}", text, fault.what()),
+                "An expression has numbers with a decimal point, t, + - * / ^, brackets, exp, log and sqrt.");
+  }
+}
+
+void validate_curve(const Place& place, std::string_view key, const Curve& curve, const Stage& stage) {
+  if (const auto* number = std::get_if<double>(&curve)) {
+    place.number(key, *number);
+  } else if (std::holds_alternative<std::string>(curve)) {
+    validate_expression(place, key, curve, stage);
+  } else {
+    validate_table(place, key, std::get<2>(curve));
+  }
+}
+
+void validate_unit_times(const Place& place, const std::vector<UnitTime>& units) {
+  if (units.empty()) place.error("", "no unit can run this stage", "Write, for example, `units: {R1: 2.5}`.");
+  std::unordered_set<std::string_view> seen;
+  for (const auto& [unit, time] : units) {
+    if (place.survey().tanks.find(unit) && !place.survey().units.find(unit)) {
+      place.error(unit, fmt::format("{} is a tank, and a stage runs on a unit", in_quotes(unit)),
+                  "To use it between stages, write `storage: tanks`.");
+    } else if (place.known(unit, unit, place.survey().units) && units.size() > 1 && !seen.insert(unit).second) {
+      place.error(unit, fmt::format("{} is listed twice", in_quotes(unit)));
+    }
+    place.time(unit, time);
+  }
+}
+
+void validate_stage(const Place& place, const Stage& stage) {
+  validate_unit_times(place.at("units"), stage.units);
+  place.time("prepare", stage.prepare);
+  place.time("load", stage.load);
+  place.time("unload", stage.unload);
+  place.time("max_wait", stage.max_wait);
+  validate_curve(place, "cost", stage.cost, stage);
+  validate_curve(place, "impact", stage.impact, stage);
+  place.uses(stage.uses);
+  place.needs(stage.needs);
+  place.known("start_in", stage.start_in, place.survey().calendars);
+}
+
+bool a_tank_fits(const Plant& plant, const Product& product, std::size_t stage) {
+  const auto lists = [](const std::optional<std::vector<std::string>>& names, const std::string& name) {
+    return !names || std::ranges::find(*names, name) != names->end();
+  };
+  const auto reaches = [&](const std::optional<std::vector<std::string>>& names, const Stage& side) {
+    return std::ranges::any_of(side.units, [&](const UnitTime& choice) { return lists(names, choice.unit); });
+  };
+  return std::ranges::any_of(plant.tanks, [&](const Tank& tank) {
+    return tank.capacity.value_or(product.batch_size) >= product.batch_size && lists(tank.holds, product.name) &&
+           reaches(tank.from, product.recipe[stage]) && reaches(tank.to, product.recipe[stage + 1]);
+  });
+}
+
+void warn_of_idle_stage_keys(const Place& place, const Product& product, std::size_t index) {
+  const Stage& stage = product.recipe[index];
+  if (index == 0 && stage.sync != Sync::unload) place.warn("sync", "has no effect on a first stage");
+  if (index + 1 == product.recipe.size()) {
+    if (stage.max_wait) place.warn("max_wait", "has no effect on a last stage");
+    if (stage.storage) place.warn("storage", "has no effect on a last stage");
+  } else if (stage.storage == Storage::tanks && !a_tank_fits(place.plant(), product, index)) {
+    place.warn("storage", "no tank fits this transfer, so it is as `storage: none`",
+               "Look at the tanks' from, to, holds and capacity.");
+  }
+}
+
+/// The plant's own `storage: tanks` commonly covers transfers that no tank is piped to, so only the whole is judged.
+void warn_of_idle_tanks(const Place& top) {
+  const Plant& plant = top.plant();
+  bool allowed = false;
+  for (const Product& product : plant.products) {
+    for (std::size_t i = 0; i + 1 < product.recipe.size(); ++i) {
+      if (storage_after(plant, product.recipe[i]) != Storage::tanks) continue;
+      if (a_tank_fits(plant, product, i)) return;
+      allowed = true;
+    }
+  }
+  if (allowed && plant.storage == Storage::tanks) {
+    top.warn("storage", "no tank fits any transfer, so it is as `storage: none`",
+             "Add `tanks`, or look at their from, to, holds and capacity.");
+  } else if (!allowed && !plant.tanks.empty()) {
+    top.warn("tanks", "no stage may use a tank", "Write `storage: tanks`, on the plant or on a stage.");
+  }
+}
+
+void validate_range(const Place& place, double min, std::optional<double> max) {
+  if (place.not_negative("min", min) && place.not_negative("max", max) && max && min > *max) {
+    place.error("", fmt::format("min {} is more than max {}", min, *max));
+  }
+}
+
+void validate_quantities(const Place& place, const Product& product, bool has_orders) {
+  place.positive("batch_size", product.batch_size);
+  place.not_negative("shortfall_penalty", product.shortfall_penalty);
+  if (product.batches) validate_range(place.at("batches"), product.batches->min, product.batches->max);
+  if (product.demand) validate_range(place.at("demand"), product.demand->min, product.demand->max);
+  if (product.demand && product.demand->cover && product.demand->max) {
+    place.error("demand", "a demand of one amount can have no max");
+  }
+
+  constexpr auto kOrdersAlone = "has no effect, as a product with orders is made for its orders alone";
+  if (has_orders && product.batches) place.warn("batches", kOrdersAlone);
+  if (has_orders && product.demand) place.warn("demand", kOrdersAlone);
+  if (product.shortfall_penalty && !product.demand) place.warn("shortfall_penalty", "has no effect without `demand`");
+  if (!has_orders && !product.batches && !product.demand) {
+    place.warn("", "this product is never made", "Give it `batches`, a `demand` or an order.");
+  }
+}
+
+void validate_product(const Place& place, const Product& product) {
+  if (product.name == kIdle) {
+    place.error("", "a product cannot be called 'idle': in changeovers that means an empty unit", "Rename it.");
+  }
+  place.number("price", product.price);
+  place.number("cost", product.cost);
+  place.number("impact", product.impact);
+  place.uses(product.uses);
+  for (const auto& [flow, use] : product.uses) {
+    if (use.per_hour == 0) continue;
+    place.at("uses").at(flow).error("per_hour", "a product uses amounts per batch only", "Move this to a stage.");
+  }
+  if (product.recipe.empty()) place.error("recipe", "the product has no stages", "List them under `recipe`.");
+  for (std::size_t i = 0; i < product.recipe.size(); ++i) {
+    const Place stage = place.at("recipe", i);
+    validate_stage(stage, product.recipe[i]);
+    warn_of_idle_stage_keys(stage, product, i);
+  }
+}
+
+}  // namespace
+
+void validate_products(const Place& top) {
+  const std::vector<Product>& products = top.plant().products;
+  if (products.empty()) top.error("products", "the plant has no products", "Add `products`, each with a `recipe`.");
+  for (std::size_t i = 0; i < products.size(); ++i) {
+    const Place place = top.at("products").at(products[i].name);
+    place.own_name("", i, top.survey().products);
+    validate_quantities(place, products[i], top.survey().has_orders[i]);
+    validate_product(place, products[i]);
+  }
+  warn_of_idle_tanks(top);
+}
+
+}  // namespace batchwright
