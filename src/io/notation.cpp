@@ -1,0 +1,160 @@
+#include "io/notation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "plant/defaults.hpp"
+#include "plant/spelling.hpp"
+
+namespace batchwright {
+namespace {
+
+constexpr std::string_view kDigits = "0123456789";
+
+bool take(std::string_view& text, std::string_view token) {
+  if (!text.starts_with(token)) return false;
+  text.remove_prefix(token.size());
+  return true;
+}
+
+std::string_view take_run(std::string_view& text, std::string_view characters) {
+  const std::string_view run = text.substr(0, text.find_first_not_of(characters));
+  text.remove_prefix(run.size());
+  return run;
+}
+
+/// Text pasted from a document often has a no-break space between a number and its unit.
+void skip_spaces(std::string_view& text) {
+  while (take(text, " ") || take(text, "\t") || take(text, "\u00A0") || take(text, "\u202F")) {
+  }
+}
+
+/// -1 unless the text begins with from `fewest` to `most` digits.
+int take_digits(std::string_view& text, std::size_t fewest, std::size_t most) {
+  const std::string_view digits = take_run(text, kDigits);
+  int number = -1;
+  if (digits.size() >= fewest && digits.size() <= most) std::from_chars(digits.begin(), digits.end(), number);
+  return number;
+}
+
+std::optional<double> seconds_in(std::string_view word) {
+  if (word.size() > 2 && word.ends_with('s')) word.remove_suffix(1);
+  if (word == "s" || word == "sec" || word == "second") return 1;
+  if (word == "m" || word == "min" || word == "minute") return 60;
+  if (word == "h" || word == "hr" || word == "hour") return 3600;
+  if (word == "d" || word == "day") return 86400;
+  if (word == "w" || word == "week") return 7 * 86400;
+  return std::nullopt;
+}
+
+std::optional<double> whole_text_as_number(std::string_view text) {
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  return error == std::errc{} && end == text.end() ? std::optional(number) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+  if (const auto number = whole_text_as_number(text)) return number;
+  skip_spaces(text);
+  text = text.substr(0, text.find_last_not_of(" \t") + 1);
+  const double sign = take(text, "-") || take(text, "\u2212") ? -1 : 1;
+  if (sign > 0) take(text, "+");
+  std::string plain = lower_case(text);
+  if (plain == ".inf" || plain == ".nan") plain.erase(0, 1);
+  if (plain.starts_with('-') || plain.starts_with('_')) return std::nullopt;
+  std::erase(plain, '_');
+  const auto number = whole_text_as_number(plain);
+  return number ? std::optional(sign * *number) : std::nullopt;
+}
+
+std::optional<double> parse_duration(std::string_view text, TimeUnit unit) {
+  const std::string plain = lower_case(text);
+  text = plain;
+  skip_spaces(text);
+  const double sign = take(text, "-") ? -1 : 1;
+  double total = 0;
+  double last_scale = HUGE_VAL;
+  do {
+    const auto number = whole_text_as_number(take_run(text, "0123456789."));
+    skip_spaces(text);
+    const auto scale = seconds_in(take_run(text, "abcdefghijklmnopqrstuvwxyz"));
+    skip_spaces(text);
+    if (!number || !scale || *scale >= last_scale) return std::nullopt;
+    // In the plant's own unit, the number must come through untouched.
+    if (total == 0 && text.empty() && *scale == seconds_per(unit)) return sign * *number;
+    total += *number * *scale;
+    last_scale = *scale;
+  } while (!text.empty());
+  // To the microsecond, so that 1.1 h is 66 min and not 66.00000000000001.
+  return sign * (std::round(total * 1e6) / 1e6) / seconds_per(unit);
+}
+
+std::optional<std::chrono::seconds> parse_time_of_day(std::string_view text) {
+  const int hours = take_digits(text, 1, 2);
+  const int minutes = take(text, ":") ? take_digits(text, 2, 2) : -1;
+  int seconds = 0;
+  if (take(text, ":")) {
+    seconds = take_digits(text, 2, 2);
+    if (take(text, ".")) take_run(text, "0");
+  }
+  const std::chrono::seconds time{(hours * 60 + minutes) * 60 + seconds};
+  const bool sound = text.empty() && std::min({hours, minutes, seconds}) >= 0 && std::max(minutes, seconds) < 60;
+  return sound && time <= std::chrono::days{1} ? std::optional(time) : std::nullopt;
+}
+
+std::optional<std::chrono::local_seconds> parse_date(std::string_view text) {
+  const int year = take_digits(text, 4, 4);
+  const std::string_view separator = text.starts_with('/') ? "/" : "-";
+  const int month = take(text, separator) ? take_digits(text, 1, 2) : -1;
+  const int day = take(text, separator) ? take_digits(text, 1, 2) : -1;
+  if (std::min({year, month, day}) < 1) return std::nullopt;
+  const std::chrono::year_month_day date = std::chrono::year{year} / month / day;
+  if (!date.ok()) return std::nullopt;
+  if (!take(text, "T") && !take(text, "t")) skip_spaces(text);
+  const auto time = text.empty() ? std::chrono::seconds{0} : parse_time_of_day(text);
+  return time ? std::optional(std::chrono::local_days{date} + *time) : std::nullopt;
+}
+
+bool has_zone_suffix(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  const std::size_t end = text.find_first_not_of("0123456789:.", colon);
+  if (end == text.npos || !parse_date(text.substr(0, end))) return false;
+  const std::string suffix = lower_case(text.substr(end));
+  return !suffix.ends_with("am") && !suffix.ends_with("pm");
+}
+
+double seconds_per(TimeUnit unit) { return std::round(3600 * hours_per(unit)); }
+
+std::string date_text(std::chrono::local_seconds date) {
+  const auto midnight = std::chrono::floor<std::chrono::days>(date);
+  const std::chrono::year_month_day day{midnight};
+  const auto seconds = (date - midnight).count();
+  return fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", static_cast<int>(day.year()),
+                     static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()), seconds / 3600,
+                     seconds / 60 % 60, seconds % 60);
+}
+
+void append_exact(std::string& text, double number) {
+  std::array<char, 400> digits;  // The longest, the least subnormal, takes 327.
+  const bool whole = std::abs(number) < 1e15 && number == std::trunc(number);
+  char* end = whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(number)).ptr
+                    : std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed).ptr;
+  text.append(digits.begin(), end);
+}
+
+double tidied(double number) {
+  const double size = std::abs(number);
+  if (!(size < 1e15)) return number;
+  double scale = 1e9;
+  while (scale < 1e15 && size * scale < 1e11) scale *= 10;
+  while (size * scale >= 1e15) scale /= 10;  // A double holds no more than 15 digits for certain.
+  return std::round(number * scale) / scale;
+}
+
+}  // namespace batchwright

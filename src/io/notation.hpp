@@ -1,0 +1,40 @@
+#pragma once
+
+// Numbers, durations and dates as people write them, and as they are written back.
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "batchwright/plant.hpp"
+
+namespace batchwright {
+
+/// A decimal number. `.inf` and `.nan` are numbers here, so that the caller can say why they will not do.
+std::optional<double> parse_number(std::string_view text);
+
+/// `20 min`, `1.5h` or `1 h 30 min`, in `unit`.
+std::optional<double> parse_duration(std::string_view text, TimeUnit unit);
+
+/// `6:00` or `06:00:30`, from 00:00 to 24:00.
+std::optional<std::chrono::seconds> parse_time_of_day(std::string_view text);
+
+/// `2026-03-02`, perhaps with a time of day after a space or a `T`.
+std::optional<std::chrono::local_seconds> parse_date(std::string_view text);
+
+/// Whether the text would be a date but for a `Z`, a `+01:00` or the like at its end.
+bool has_zone_suffix(std::string_view text);
+
+double seconds_per(TimeUnit unit);
+
+/// `2026-03-02 06:00:00`.
+std::string date_text(std::chrono::local_seconds date);
+
+/// The shortest text that reads back as the same number. It has no exponent, which YAML 1.1 would take for text.
+void append_exact(std::string& text, double number);
+
+/// Without the noise of binary arithmetic: 12 significant digits, and more where 9 decimals need them.
+double tidied(double number);
+
+}  // namespace batchwright

@@ -1,0 +1,30 @@
+#pragma once
+
+// Readers for the sections of a plant file. They check shapes and spelling; `validate` checks the sense.
+
+#include <vector>
+
+#include "batchwright/plant.hpp"
+#include "io/reading.hpp"
+
+namespace batchwright {
+
+std::vector<Unit> read_units(const Value& value);
+std::vector<Tank> read_tanks(const Value& value);
+Calendar read_calendar(const Value& value);
+Resource read_resource(const Value& value);
+
+Product read_product(const Value& value);
+Changeover read_changeover(const Value& value, const std::vector<Product>& products);
+Order read_order(const Value& value);
+
+/// A schedule file has the same fields, so the caller says which others are allowed.
+Cleaning read_cleaning(const Record& record);
+
+/// Reports a part of the format that this version lacks. `what` is in the plural.
+void refuse_unbuilt(const Value& value, std::string_view what, std::string fix = "");
+
+/// For a key that sets an upper limit, where `.inf` is the same as leaving it out.
+bool is_unlimited(const Value& value);
+
+}  // namespace batchwright
