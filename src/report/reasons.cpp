@@ -1,0 +1,186 @@
+#include "report/reasons.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "plant/defaults.hpp"
+#include "report/holdups.hpp"
+#include "report/wording.hpp"
+
+namespace batchwright::report {
+namespace {
+
+constexpr std::size_t kMostNames = 3;
+constexpr std::size_t kMostCauses = 3;
+constexpr double kLeastShare = 0.15;  // Of the largest cause, for another to be worth naming.
+
+/// From the release to the last stage's end, with the given processing times and no waits.
+double recipe_length(const Product& product, const std::vector<double>& times, double release) {
+  double load = std::max(0.0, product.recipe.front().prepare - release);
+  for (std::size_t stage = 0;; ++stage) {
+    const double process = load + load_time(product, stage);
+    if (stage + 1 == times.size()) return process + times[stage] + product.recipe[stage].unload;
+    const Sync sync = product.recipe[stage + 1].sync;
+    if (sync != Sync::load) load = sync == Sync::process ? process : process + times[stage];
+  }
+}
+
+struct OwnTime {
+  double fastest = 0;  ///< On the fastest units.
+  double planned = 0;  ///< On the units that it got.
+  double actual = 0;   ///< With overruns.
+};
+
+OwnTime own_time(const Timeline& timeline, int batch, double release) {
+  const Product& product = timeline.product_of(batch);
+  std::vector<double> fastest;
+  std::vector<double> planned;
+  std::vector<double> actual;
+  for (int stage = 0; stage < std::ssize(product.recipe); ++stage) {
+    const Task& task = timeline.task(batch, stage);
+    const std::vector<UnitTime>& units = product.recipe[stage].units;
+    actual.push_back(covered(timeline.running(batch, stage), {task.process, task.process_end}));
+    fastest.push_back(units.front().time);
+    planned.push_back(actual.back());
+    for (const UnitTime& choice : units) {
+      fastest.back() = std::min(fastest.back(), choice.time);
+      if (choice.unit == task.unit) planned.back() = choice.time;
+    }
+  }
+  return {recipe_length(product, fastest, release), recipe_length(product, planned, release),
+          recipe_length(product, actual, release)};
+}
+
+/// The charges of one cause, taken together.
+struct Holdup {
+  Charge total;
+  std::vector<int> involved;  ///< The batches on a busy vessel; else the vessels. Latest first, with repeats.
+};
+
+bool is_listed_by_vessel(Cause cause) { return cause == Cause::closed || cause == Cause::cleaning; }
+
+std::vector<Holdup> holdups_in(const std::vector<Charge>& charges) {
+  std::map<std::pair<Cause, int>, std::size_t> places;
+  std::vector<Holdup> holdups;
+  for (const Charge& charge : charges) {
+    const bool by_vessel = is_listed_by_vessel(charge.cause);
+    const auto [place, is_new] = places.try_emplace({charge.cause, by_vessel ? -1 : charge.subject}, holdups.size());
+    if (is_new) holdups.push_back({{charge.cause, charge.subject, charge.batch, 0}});
+    holdups[place->second].total.time += charge.time;
+    holdups[place->second].involved.push_back(by_vessel ? charge.subject : charge.batch);
+  }
+  return holdups;
+}
+
+std::string names_of(const Timeline& timeline, Holdup holdup) {
+  std::vector<int> named;
+  for (const int index : holdup.involved) {
+    if (named.size() == kMostNames) break;
+    if (std::find(named.begin(), named.end(), index) == named.end()) named.push_back(index);
+  }
+  std::vector<std::string> names;
+  for (auto index = named.rbegin(); index != named.rend(); ++index) {
+    names.push_back(holdup.total.cause == Cause::work ? timeline.schedule.batches[*index].id
+                                                      : timeline.site.vessel(*index).name);
+  }
+  std::sort(holdup.involved.begin(), holdup.involved.end());
+  return listed(names, std::unique(holdup.involved.begin(), holdup.involved.end()) - holdup.involved.begin());
+}
+
+/// Follows the time lost: "2 h" "to cleaning of U1".
+std::string cause_text(const Timeline& timeline, const Holdup& holdup) {
+  const Plant& plant = timeline.plant;
+  const Charge& charge = holdup.total;
+  const auto vessel = [&] { return timeline.site.vessel(charge.subject).name; };
+  const auto batch = [&] { return timeline.schedule.batches[charge.batch].id; };
+  switch (charge.cause) {
+    case Cause::work:
+      return fmt::format("to {} (busy with {})", vessel(), names_of(timeline, holdup));
+    case Cause::cleaning:
+      return "to cleaning of " + names_of(timeline, holdup);
+    case Cause::closed:
+      return "to closed hours on " + names_of(timeline, holdup);
+    case Cause::downtime:
+      return "to downtime of " + vessel();
+    case Cause::start_in:
+      return fmt::format("to the hours in which {} may start on {}", batch(), vessel());
+    case Cause::resource_busy:
+      return fmt::format("to {} (in use elsewhere)", plant.resources[charge.subject].name);
+    case Cause::resource_off:
+      return fmt::format("to {} (off shift)", plant.resources[charge.subject].name);
+    case Cause::pin:
+      return fmt::format("to the pin of {} on {}", batch(), vessel());
+    case Cause::release:
+      return fmt::format("to the release of {} at {}, which goes first", plant.orders[charge.subject].id,
+                         instant_text(plant, plant.orders[charge.subject].release));
+    case Cause::now:
+      return "before the replanning at " + instant_text(plant, plant.progress.value_or(Progress{}).now);
+    case Cause::zero:
+    case Cause::slack:
+      break;
+  }
+  return "to a gap that no single rule explains";
+}
+
+struct Loss {
+  double time = 0;
+  std::string cause;
+};
+
+/// "lost 2 h to ... and 1 h to ...", of the largest losses; empty if there is none.
+std::string losses_text(const Timeline& timeline, const Holdups::Chain& chain, const OwnTime& own) {
+  std::vector<Loss> losses{{own.planned - own.fastest, "to running on slower units"},
+                           {own.actual - own.planned, "to its own overrun"}};
+  for (const Holdup& holdup : holdups_in(chain.charges))
+    losses.push_back({holdup.total.time, cause_text(timeline, holdup)});
+  std::stable_sort(losses.begin(), losses.end(), [](const Loss& a, const Loss& b) { return a.time > b.time; });
+  std::vector<std::string> parts;
+  for (const Loss& loss : losses) {
+    if (parts.size() == kMostCauses || loss.time <= std::max(10 * kTolerance, kLeastShare * losses[0].time)) break;
+    parts.push_back(duration_text(timeline.plant, loss.time) + " " + loss.cause);
+  }
+  // The parts have "and" inside them, so a comma stands before the last.
+  if (parts.size() > 1) parts[parts.size() - 2] += ',';
+  return parts.empty() ? "" : (chain.cut_short ? "lost at least " : "lost ") + listed(parts);
+}
+
+std::string too_little_time(const Plant& plant, const Order& order, double due, double fastest) {
+  const std::string takes = "Its recipe takes at least " + duration_text(plant, fastest);
+  if (order.release > 0) {
+    const std::string release = instant_text(plant, order.release);
+    if (due <= order.release) return fmt::format("It is released at {}, when it is already due", release);
+    return fmt::format("{}, but its release at {} leaves only {}", takes, release,
+                       duration_text(plant, due - order.release));
+  }
+  if (due <= 0) return "It is already due when the plan starts";
+  return fmt::format("{}, but it is due after only {}", takes, duration_text(plant, due));
+}
+
+std::string reason_for(const Timeline& timeline, const Holdups& holdups, const Delivery& delivery) {
+  const Order& order = timeline.plant.orders[delivery.order];
+  const OwnTime own = own_time(timeline, delivery.last_batch, order.release);
+  const double waited = delivery.complete - order.release - own.actual;
+  const std::string losses = losses_text(timeline, holdups.behind(delivery.last_batch, waited), own);
+  const double due = delivery.complete - delivery.late_by;
+  if (order.release + own.fastest > due + kTolerance) {
+    return too_little_time(timeline.plant, order, due, own.fastest) + (losses.empty() ? "" : "; it also " + losses) +
+           ".";
+  }
+  return losses.empty() ? "It is placed later than any single rule explains." : "It " + losses + ".";
+}
+
+}  // namespace
+
+std::vector<std::string> reasons_for(const Timeline& timeline, const std::vector<Delivery>& late) {
+  if (late.empty()) return {};
+  const Holdups holdups(timeline);
+  std::vector<std::string> reasons;
+  reasons.reserve(late.size());
+  for (const Delivery& delivery : late) reasons.push_back(reason_for(timeline, holdups, delivery));
+  return reasons;
+}
+
+}  // namespace batchwright::report

@@ -1,0 +1,50 @@
+#include "report/terminal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/escape.hpp"
+
+namespace batchwright::report {
+namespace {
+
+constexpr std::size_t kIndent = 14;
+constexpr std::size_t kWidth = 110;
+constexpr std::size_t kMostItems = 20;
+
+/// The lead, and the text beside it, broken at spaces.
+std::string hanging(std::string lead, const std::string& unsafe) {
+  const std::string safe = printable(unsafe);
+  const std::size_t room = kWidth - lead.size();
+  std::string lines;
+  for (std::string_view text = safe; !text.empty(); lead.assign(lead.size(), ' ')) {
+    std::size_t cut = text.size() <= room ? text.size() : text.rfind(' ', room);
+    if (cut == std::string_view::npos) cut = std::min(text.find(' '), text.size());
+    lines += fmt::format("{}{}\n", lead, text.substr(0, cut));
+    text.remove_prefix(std::min(cut + 1, text.size()));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string findings_text(const std::string& heading, const Findings& findings) {
+  std::string text = printable(heading) + "\n";
+  for (const Finding& finding : findings) {
+    std::string lead = fmt::format("  {:{}}", finding.topic, kIndent - 2);
+    const auto add = [&](std::string_view bullet, const std::string& line) {
+      text += hanging(lead.append(bullet), line);
+      lead.assign(kIndent, ' ');
+    };
+    if (!finding.headline.empty())
+      add("", finding.headline + (finding.detail.empty() ? "" : " (" + finding.detail + ")"));
+    const std::size_t shown = std::min(finding.items.size(), kMostItems);
+    for (std::size_t i = 0; i < shown; ++i) add("- ", finding.items[i]);
+    const std::size_t total = std::max(finding.total, finding.items.size());
+    if (total > shown) add("", fmt::format("and {} more: see the HTML page", total - shown));
+  }
+  return text;
+}
+
+}  // namespace batchwright::report
