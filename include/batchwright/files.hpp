@@ -29,9 +29,10 @@ Plant parse_plant(std::string_view text, const std::string& file_name = "",
 Schedule read_schedule(const std::filesystem::path& path, const Plant* plant = nullptr);
 Schedule parse_schedule(std::string_view text, const std::string& file_name = "", const Plant* plant = nullptr);
 
-/// The names in the events are checked against the plant, which must be valid.
-Events read_events(const std::filesystem::path& path, const Plant& plant);
-Events parse_events(std::string_view text, const Plant& plant, const std::string& file_name = "");
+/// The names in the events are checked against the plant, which must be valid, and the delays against `running`.
+Events read_events(const std::filesystem::path& path, const Plant& plant, const Schedule* running = nullptr);
+Events parse_events(std::string_view text, const Plant& plant, const std::string& file_name = "",
+                    const Schedule* running = nullptr);
 
 /// The layouts of the public benchmark sets; docs/commands.md describes them.
 enum class Layout { jobshop, flowshop, flowshop_sdst, fjsp, hybrid_flowshop };
@@ -40,7 +41,8 @@ enum class Layout { jobshop, flowshop, flowshop_sdst, fjsp, hybrid_flowshop };
 Plant read_benchmark(const std::filesystem::path& path, Layout layout);
 Plant parse_benchmark(std::string_view text, Layout layout, const std::string& file_name = "");
 
-/// Reading the text back gives an equal plant. Instants and durations are written as plain numbers.
+/// Reading the text back gives the same plant, and an equal one if it was itself read from a file. Instants and
+/// durations are written as plain numbers.
 std::string to_yaml(const Plant& plant);
 std::string to_json(const Plant& plant);
 

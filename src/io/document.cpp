@@ -10,7 +10,7 @@
 
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 constexpr std::size_t kDeepest = 64;
@@ -208,4 +208,4 @@ void Document::merge_keys(std::size_t first) {
   }
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -13,7 +13,9 @@
 
 #include "plant/findings.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
+
+using validation::Findings;
 
 struct Node {
   enum class Kind : std::uint8_t { null, scalar, list, map };
@@ -86,4 +88,4 @@ void parse_yaml(std::string_view text, Document& document);
 /// False, with the place and the cause in `fault`, if the text is not JSON.
 bool parse_json(std::string_view text, Document& document, Diagnostic& fault);
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -9,7 +9,7 @@
 #include "io/notation.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
@@ -144,4 +144,4 @@ std::string Emitter::finish() {
   return std::move(text_);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace batchwright {
+namespace batchwright::io {
 
 /// Writes a tree as YAML or JSON, in the order of the calls. In a map, `key` comes before each value.
 class Emitter {
@@ -77,4 +77,4 @@ class Emitter {
   std::string text_;
 };
 
-}  // namespace batchwright
+}  // namespace batchwright::io

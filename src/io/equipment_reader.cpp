@@ -5,7 +5,7 @@
 #include "plant/defaults.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 void read_vessel(const Record& record, Vessel& vessel) {
@@ -136,4 +136,4 @@ Resource read_resource(const Value& value) {
   return resource;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -4,7 +4,7 @@
 
 #include "io/document.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 struct LineCount {
@@ -91,4 +91,4 @@ bool parse_json(std::string_view text, Document& document, Diagnostic& fault) {
                                    nlohmann::json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -9,7 +9,7 @@
 
 #include "batchwright/plant.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 
 template <class Meaning>
 struct Keyword {
@@ -58,4 +58,4 @@ constexpr std::string_view word_for(Meaning meaning, const Keywords<Meaning, N>&
   return std::ranges::find(keywords, meaning, &Keyword<Meaning>::meaning)->word;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

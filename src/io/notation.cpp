@@ -10,7 +10,7 @@
 #include "plant/defaults.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
@@ -157,4 +157,4 @@ double tidied(double number) {
   return std::round(number * scale) / scale;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -9,7 +9,7 @@
 
 #include "batchwright/plant.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 
 /// A decimal number. `.inf` and `.nan` are numbers here, so that the caller can say why they will not do.
 std::optional<double> parse_number(std::string_view text);
@@ -37,4 +37,4 @@ void append_exact(std::string& text, double number);
 /// Without the noise of binary arithmetic: 12 significant digits, and more where 9 decimals need them.
 double tidied(double number);
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -12,7 +12,7 @@
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 ImpactCategory read_category(const Value& value) {
@@ -135,7 +135,7 @@ void refuse_other_kinds_of_file(Reading& reading) {
 
 /// A tank's own `from` and `to` say what reaches it, so its name in `feeds` means nothing.
 void drop_tanks_from_feeds(Plant& plant, Findings& warnings) {
-  const Names tanks("tank", plant.tanks, &Tank::name);
+  const validation::Names tanks("tank", plant.tanks, &Tank::name);
   for (Unit& unit : plant.units) {
     if (!unit.feeds || std::erase_if(*unit.feeds, [&](const std::string& name) { return tanks.find(name); }) == 0)
       continue;
@@ -195,6 +195,12 @@ Cleaning read_cleaning(const Record& record) {
   return cleaning;
 }
 
+}  // namespace batchwright::io
+
+namespace batchwright {
+
+using namespace io;
+
 Plant parse_plant(std::string_view text, const std::string& file_name, std::vector<Diagnostic>* warnings) {
   Reading reading(text, file_name, "a plant");
   refuse_other_kinds_of_file(reading);
@@ -206,7 +212,7 @@ Plant parse_plant(std::string_view text, const std::string& file_name, std::vect
   read_settings(top, reading, plant);
   read_sections(top, plant);
 
-  Survey survey(plant);
+  validation::Survey survey(plant);
   drop_tanks_from_feeds(plant, survey.warnings);
   validate_plant(survey);
   reading.adopt(survey.errors, survey.warnings);

@@ -11,6 +11,8 @@
 namespace batchwright {
 namespace {
 
+using namespace io;
+
 using enum Emitter::Shape;
 
 /// Writes what differs from the defaults. Each `write` gives the value that follows a key or stands in a list.

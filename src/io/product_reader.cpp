@@ -5,7 +5,7 @@
 #include "io/sections.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 FlowUse read_use(const Value& value) {
@@ -232,4 +232,4 @@ Order read_order(const Value& value) {
   return order;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -8,7 +8,7 @@
 #include "io/text.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 bool lies_under(std::string_view path, std::string_view above) {
@@ -128,4 +128,4 @@ void check_format(const Record& top) {
   if (format && parse_number(format->node().text) != 1) format->expected("1, the only format that this version reads");
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -18,7 +18,7 @@
 #include "io/keywords.hpp"
 #include "plant/findings.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 
 class Value;
 
@@ -169,4 +169,4 @@ auto keyword(const Keywords<Meaning, N>& keywords) {
 /// `format`, if it is there, must be 1.
 void check_format(const Record& top);
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -8,6 +8,8 @@
 namespace batchwright {
 namespace {
 
+using namespace io;
+
 Task read_task(const Value& value) {
   const Record record(value);
   Task task;

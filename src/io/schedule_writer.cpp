@@ -7,6 +7,8 @@
 namespace batchwright {
 namespace {
 
+using namespace io;
+
 using enum Emitter::Shape;
 
 std::optional<double> tidied_if_set(std::optional<double> number) {

@@ -7,7 +7,7 @@
 #include "batchwright/plant.hpp"
 #include "io/reading.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 
 std::vector<Unit> read_units(const Value& value);
 std::vector<Tank> read_tanks(const Value& value);
@@ -27,4 +27,4 @@ void refuse_unbuilt(const Value& value, std::string_view what, std::string fix =
 /// For a key that sets an upper limit, where `.inf` is the same as leaving it out.
 bool is_unlimited(const Value& value);
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -12,7 +12,7 @@
 
 #include "batchwright/error.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -112,4 +112,4 @@ std::string decode_text(std::string_view bytes, const std::string& file_name) {
   return text;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace batchwright {
+namespace batchwright::io {
 
 std::string read_bytes(const std::filesystem::path& path);
 
@@ -16,4 +16,4 @@ std::string decode_text(std::string_view bytes, const std::string& file_name);
 /// The line, from 1, on which the byte at `offset` lies.
 int line_at(std::string_view text, std::size_t offset);
 
-}  // namespace batchwright
+}  // namespace batchwright::io

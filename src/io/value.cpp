@@ -7,7 +7,7 @@
 #include "io/reading.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 /// Stands in for a number that could not be read: it is sound for every key.
@@ -170,4 +170,4 @@ std::vector<Value> Value::children(Node::Kind kind) const {
   return values;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

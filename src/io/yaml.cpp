@@ -8,7 +8,7 @@
 #include "io/text.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::io {
 namespace {
 
 std::string_view view(const yaml_char_t* text) { return text == nullptr ? "" : reinterpret_cast<const char*>(text); }
@@ -140,4 +140,4 @@ void parse_yaml(std::string_view text, Document& document) {
   }
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::io

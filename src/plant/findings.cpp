@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace batchwright {
+namespace batchwright::validation {
 
 std::vector<Diagnostic> Findings::listed() const {
   std::vector<Diagnostic> list = kept_;
@@ -11,4 +11,4 @@ std::vector<Diagnostic> Findings::listed() const {
   return list;
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

@@ -6,7 +6,7 @@
 
 #include "batchwright/error.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 
 /// Diagnostics of one kind. Past a hundred they are only counted, so a file that is wrong throughout costs little.
 class Findings {
@@ -34,4 +34,4 @@ class Findings {
   std::size_t left_out_ = 0;
 };
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

@@ -10,7 +10,7 @@
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 constexpr double kMostBatches = 200'000;
@@ -250,4 +250,4 @@ void validate_batches(const Place& top) {
   for (std::size_t i = 0; i < plant.pins.size(); ++i) roll.validate_pin(top.at("pins", i), plant.pins[i]);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

@@ -7,7 +7,7 @@
 #include "plant/defaults.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 using NumberCheck = bool (Place::*)(std::string_view, std::optional<double>) const;
@@ -117,4 +117,4 @@ void validate_changeovers(const Place& top) {
   warn_of_replacements(top);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

@@ -5,7 +5,7 @@
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 void validate_vessel(const Place& place, const Vessel& vessel) {
@@ -84,4 +84,4 @@ void validate_equipment(const Place& top) {
   validate_each(top.at("resources"), plant.resources, survey.resources, validate_resource);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

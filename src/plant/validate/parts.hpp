@@ -5,7 +5,7 @@
 #include "batchwright/plant.hpp"
 #include "plant/validate/place.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 
 /// Everything, with the findings left in the survey.
 void validate_plant(Survey& survey);
@@ -19,4 +19,4 @@ void validate_batches(const Place& top);
 /// All of an order but its id.
 void validate_order(const Place& place, const Order& order);
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

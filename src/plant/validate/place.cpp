@@ -8,7 +8,7 @@
 #include "plant/defaults.hpp"
 #include "plant/spelling.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 constexpr double kLargestNumber = 1e15;
@@ -150,4 +150,4 @@ void Place::uses(const FlowUses& uses) const {
   }
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

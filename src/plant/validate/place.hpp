@@ -10,7 +10,7 @@
 #include "batchwright/plant.hpp"
 #include "plant/findings.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 
 /// The names of one kind of thing. It refers to the plant's own strings.
 class Names {
@@ -99,4 +99,4 @@ class Place {
   std::string path_;
 };
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

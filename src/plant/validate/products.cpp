@@ -10,7 +10,7 @@
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 void validate_table(const Place& place, std::string_view key, const std::vector<std::pair<double, double>>& table) {
@@ -181,4 +181,4 @@ void validate_products(const Place& top) {
   warn_of_idle_tanks(top);
 }
 
-}  // namespace batchwright
+}  // namespace batchwright::validation

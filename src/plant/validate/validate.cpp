@@ -6,7 +6,7 @@
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
-namespace batchwright {
+namespace batchwright::validation {
 namespace {
 
 void validate_objective(const Place& top) {
@@ -51,6 +51,12 @@ void validate_plant(Survey& survey) {
   validate_changeovers(top);
   validate_batches(top);
 }
+
+}  // namespace batchwright::validation
+
+namespace batchwright {
+
+using namespace validation;
 
 std::vector<Diagnostic> validate(const Plant& plant) {
   Survey survey(plant);
