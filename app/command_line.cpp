@@ -1,0 +1,202 @@
+// The only file that sees CLI11, which is slow to compile.
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <limits>
+#include <memory>
+
+#include "commands.hpp"
+#include "console.hpp"
+#include "options.hpp"
+
+namespace batchwright::app {
+namespace {
+
+constexpr std::int64_t kAnyCount = std::numeric_limits<std::int64_t>::max();
+
+/// One command's options. Values are taken as text and read by options.hpp, so that all messages are alike.
+class Command {
+ public:
+  using Read = std::function<void(const std::string& text)>;
+
+  explicit Command(CLI::App& app) : app_(&app) {}
+
+  void file(const std::string& name, std::string& path, const std::string& help) {
+    app_->add_option(name, path, help)->required()->type_name(name.starts_with('-') ? "FILE" : "");
+  }
+
+  CLI::Option* option(const std::string& name, const std::string& type, const std::string& help, const Read& read) {
+    return app_
+        ->add_option(name, CLI::callback_t([read](const CLI::results_t& texts) {
+                       for (const std::string& text : texts) read(text);
+                       return true;
+                     }),
+                     help)
+        ->type_name(type);
+  }
+
+  CLI::Option* repeatable(const std::string& name, const std::string& type, const std::string& help, const Read& read) {
+    return option(name, type, help + " (may be repeated)", read)->take_all();
+  }
+
+  template <class Target, class Meaning = Target>
+  CLI::Option* choice(const std::string& name, Target& target, const std::string& help,
+                      const std::vector<std::pair<std::string, Meaning>>& meanings) {
+    std::vector<std::string> words(meanings.size());
+    std::ranges::transform(meanings, words.begin(), [](const auto& meaning) { return meaning.first; });
+    return option(name, "NAME", help,
+                  [=, &target](const std::string& text) { target = meanings[word_option(name, text, words)].second; });
+  }
+
+  template <class Target>
+  void amount(const std::string& name, const std::string& type, Target& target, const std::string& help) {
+    option(name, type, help, [=, &target](const std::string& text) { target = amount_option(name, text); });
+  }
+
+  template <class Target>
+  void count(const std::string& name, Target& target, std::int64_t least, std::int64_t most, const std::string& help) {
+    option(name, "N", help, [=, &target](const std::string& text) { target = count_option(name, text, least, most); });
+  }
+
+  CLI::Option* files(const std::string& name, std::vector<std::string>& paths, const std::string& help) {
+    return repeatable(name, "FILE", help, [&paths](const std::string& path) { paths.push_back(path); });
+  }
+
+  void objective(std::optional<std::string>& name) {
+    option("--objective", "NAME",
+           "Instead of the plant's: makespan, tardiness, earliness, cost, profit, impact,\n"
+           "profitability, productivity, relative_impact, or an impact category",
+           [&name](const std::string& text) { name = text; });
+  }
+
+  void limits(std::vector<MetricLimit>& limits) {
+    repeatable("--limit", "LIMIT", "Such as 'impact<=50' or 'profit>=9000'",
+               [&limits](const std::string& text) { limits.push_back(limit_option("--limit", text)); });
+  }
+
+  void effort(Effort& effort) {
+    amount("--time-limit", "SECONDS", effort.time_limit,
+           "Wall time for the whole command; without a limit it stops by itself");
+    count("--work-limit", effort.work_limit, 1, kAnyCount,
+          "Search steps: the same seed and threads then give the same result");
+    count("--threads", effort.threads, 0, 1024, "Default: one for each core");
+    count("--seed", effort.seed, 0, kAnyCount, "For the random choices; default 0");
+  }
+
+ private:
+  CLI::App* app_;
+};
+
+constexpr auto kPlantHelp = "The plant file, YAML or JSON";
+constexpr auto kResultHelp = "Write .json, .csv, .html or .svg";
+
+void define(Command& command, CheckArguments& arguments) {
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command.file("SCHEDULE", arguments.schedule, "The schedule, JSON, from any program");
+}
+
+void define(Command& command, ImportArguments& arguments) {
+  command.file("FILE", arguments.input, "The benchmark instance");
+  command
+      .choice("--from", arguments.layout, "jobshop, flowshop, flowshop-sdst, fjsp or hybrid-flowshop",
+              {{"jobshop", Layout::jobshop},
+               {"flowshop", Layout::flowshop},
+               {"flowshop-sdst", Layout::flowshop_sdst},
+               {"fjsp", Layout::fjsp},
+               {"hybrid-flowshop", Layout::hybrid_flowshop},
+               {"b2mml", std::nullopt}})
+      ->required();
+  command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
+  command.choice("--storage", arguments.storage, "unlimited (default), none, zero_wait or tanks",
+                 {{"unlimited", Storage::unlimited},
+                  {"none", Storage::none},
+                  {"zero_wait", Storage::zero_wait},
+                  {"tanks", Storage::tanks},
+                  {"UIS", Storage::unlimited},
+                  {"NIS", Storage::none},
+                  {"ZW", Storage::zero_wait},
+                  {"FIS", Storage::tanks},
+                  {"CIS", Storage::tanks}});
+  command.choice("--sequence", arguments.same_sequence, "free (default, but for flowshop-sdst) or same",
+                 {{"free", false}, {"same", true}});
+  command.choice("--swaps", arguments.swaps_allowed, "forbidden (default) or allowed",
+                 {{"forbidden", false}, {"allowed", true}});
+}
+
+void define(Command& command, ConvertArguments& arguments) {
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
+}
+
+template <class Arguments>
+void add_command(CLI::App& program, Exit& status, const std::string& name, const std::string& purpose,
+                 const std::string& footer) {
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App* app = program.add_subcommand(name, purpose);
+  Command command(*app);
+  define(command, *arguments);
+  app->add_flag_callback(
+      "-q,--quiet", [arguments] { arguments->quiet = true; }, "Print nothing but errors");
+  app->footer(footer);
+  app->callback([arguments, &status] { status = run(*arguments); });
+}
+
+void add_commands(CLI::App& program, Exit& status) {
+  add_command<CheckArguments>(program, status, "check", "List every rule that a schedule breaks",
+                              "Example:\n  batchwright check plant.yaml week.json");
+  add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",
+                               "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
+  add_command<ConvertArguments>(program, status, "convert", "Write a plant again as YAML or JSON",
+                                "Dates and durations become plain numbers, and comments are not kept.\n\nExample:\n"
+                                "  batchwright convert plant.yaml -o plant.json");
+}
+
+void check_command_name(const CLI::App& program, std::string_view word) {
+  if (word == "serve") throw InputError({Diagnostic{.key = "serve", .cause = "the server is not built yet"}});
+  std::string known;
+  for (const CLI::App* command : program.get_subcommands(nullptr)) {
+    if (command->get_name() == word) return;
+    known.append(known.empty() ? "" : ", ").append(command->get_name());
+  }
+  if (word.starts_with('-')) return;
+  throw InputError(
+      {{.cause = fmt::format("unknown command '{}'", word), .fix = fmt::format("The commands are {}.", known)}});
+}
+
+}  // namespace
+
+Exit run_command_line(int count, const char* const* words) {
+  CLI::App program("Batchwright schedules batch process plants.", "batchwright");
+  program.set_version_flag("--version", "batchwright " BATCHWRIGHT_VERSION);
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  program.get_formatter()->label("REQUIRED", "(required)");
+  program.require_subcommand(1);
+  Exit status = Exit::done;
+  add_commands(program, status);
+  program.footer(
+      "`batchwright COMMAND --help` tells more. To begin:\n"
+      "  batchwright solve examples/fibre.yaml -o fibre.html\n\n"
+      "Exit status: 0 done; 1 check found violations; 2 bad input or usage; 3 proven infeasible;\n"
+      "4 nothing found in time.");
+  if (count < 2) {
+    Console::complain(program.help());
+    return Exit::bad_input;
+  }
+  check_command_name(program, words[1]);
+  try {
+    program.parse(count, words);
+  } catch (const CLI::Success& request) {
+    program.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = program.get_subcommands();
+    const std::string command = chosen.empty() ? "batchwright" : "batchwright " + chosen.front()->get_name();
+    throw InputError(
+        {Diagnostic{.key = command, .cause = error.what(), .fix = fmt::format("See `{} --help`.", command)}});
+  }
+  return status;
+}
+
+}  // namespace batchwright::app

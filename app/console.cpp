@@ -1,0 +1,32 @@
+#include "console.hpp"
+
+#include <cstdio>
+
+namespace batchwright::app {
+
+void Console::say(std::string_view text) const {
+  if (quiet_) return;
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  std::fflush(stdout);
+}
+
+void Console::warn(const std::vector<Diagnostic>& warnings) const {
+  if (quiet_) return;
+  for (const Diagnostic& warning : warnings) complain("warning: " + to_string(warning) + "\n");
+}
+
+void Console::complain(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+Plant Console::read_plant(const std::string& path) const {
+  std::vector<Diagnostic> warnings;
+  Plant plant = batchwright::read_plant(path, &warnings);
+  warn(warnings);
+  return plant;
+}
+
+Exit Console::fail(bool infeasible, std::string_view summary) const {
+  verdict(summary);
+  return infeasible ? Exit::infeasible : Exit::nothing_found;
+}
+
+}  // namespace batchwright::app

@@ -1,0 +1,21 @@
+#include <cstdio>
+#include <exception>
+#include <new>
+
+#include "commands.hpp"
+
+int main(int count, char** words) {
+  using batchwright::app::Exit;
+  Exit status = Exit::internal_fault;
+  try {
+    status = batchwright::app::run_command_line(count, words);
+  } catch (const batchwright::InputError& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    status = Exit::bad_input;
+  } catch (const std::bad_alloc&) {
+    std::fputs("batchwright ran out of memory. Try fewer --threads, or --engine search.\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "batchwright failed: %s\n", error.what());
+  }
+  return static_cast<int>(status);
+}
