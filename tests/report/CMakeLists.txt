@@ -1,0 +1,1 @@
+batchwright_tests(report USES report io)
