@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <iterator>
 #include <utility>
 
@@ -17,14 +18,16 @@ namespace {
 
 using Figures = std::vector<std::pair<std::string, double>>;
 
-/// "A 5, B 3 and 2 more": the largest figures that are not 0.
-std::string largest(Figures figures, std::size_t most, std::string (*text_of)(double)) {
+/// "A 5", "B 3": the largest figures that are not 0.
+std::vector<std::string> largest(Figures figures, std::string (*text_of)(double), std::size_t most = SIZE_MAX) {
   std::erase_if(figures, [](const auto& figure) { return figure.second == 0; });
   std::stable_sort(figures.begin(), figures.end(),
                    [](const auto& a, const auto& b) { return std::abs(a.second) > std::abs(b.second); });
+  figures.resize(std::min(figures.size(), most));
   std::vector<std::string> items;
+  items.reserve(figures.size());
   for (const auto& [name, value] : figures) items.push_back(name + " " + text_of(value));
-  return first_few(items, most);
+  return items;
 }
 
 std::string plain_number(double value) { return number(value); }
@@ -51,12 +54,13 @@ Finding made(const Timeline& timeline) {
   }
   std::vector<std::string> items;
   for (std::size_t product = 0; product < counts.size(); ++product) {
-    if (counts[product] > 0) items.push_back(fmt::format("{} {}", counts[product], plant.products[product].name));
+    if (counts[product] > 0)
+      items.push_back(fmt::format("{} \u00d7 {}", counts[product], plant.products[product].name));
   }
   if (items.empty()) return {"Made", "nothing"};
   Finding finding{"Made",
                   counted(timeline.products.size(), "batch", "batches") + " by " + instant_text(plant, timeline.end),
-                  first_few(items, 8)};
+                  first_few(items, items.size() <= 8 ? 8 : 5)};
   if (amount != static_cast<double>(timeline.products.size())) finding.detail += "; amount " + number(amount);
   return finding;
 }
@@ -93,7 +97,7 @@ Finding bottleneck(const Timeline& timeline, const Usage& usage, const Bottlenec
   Finding finding{"Bottleneck", worst.name,
                   worst.is_resource ? fmt::format("{} of its capacity in use", percent(worst.busy))
                                     : fmt::format("busy for {} of its open hours", percent(worst.busy))};
-  const std::string next = largest(std::move(others), 3, percent);
+  const std::string next = listed(largest(std::move(others), percent, 3));
   if (!next.empty()) finding.detail += "; next busiest: " + next;
   return finding;
 }
@@ -111,14 +115,14 @@ Finding lost_time(const Plant& plant, const Usage& usage) {
   }
   return {"Time lost",
           fmt::format("{} cleaning, {} waiting", duration_text(plant, usage.cleaning), duration_text(plant, waiting)),
-          listed(places)};
+          places.empty() ? "summed over all units" : "waits: " + listed(places)};
 }
 
 Finding money(const std::string& topic, const Breakdown& breakdown, double Account::*figure) {
   const auto figures = [&](const std::vector<Account>& accounts) {
     Figures result;
     for (const Account& account : accounts) result.emplace_back(account.name, account.*figure);
-    return largest(std::move(result), 4, plain_number);
+    return first_few(largest(std::move(result), plain_number), 4);
   };
   Finding finding{topic, number(breakdown.total.*figure), figures(breakdown.activities)};
   if (!breakdown.flows.empty()) finding.detail += "; by flow: " + figures(breakdown.flows);

@@ -94,7 +94,11 @@ void Holdups::explain_root(int root) {
   for (double moved = 0; moved < room - kTolerance;) {
     const auto barrier = link.charges.size() < kMostBarriers ? first_barrier(graph_, group, moved) : std::nullopt;
     Charge charge = barrier.value_or(Charge{.cause = Cause::slack, .time = room});
-    charge.time = std::min(charge.time, room - moved);
+    if (charge.cause == Cause::release || charge.cause == Cause::pin) {
+      link.tie = -1;  // Nothing that came before has a part in such a time.
+    } else {
+      charge.time = std::min(charge.time, room - moved);
+    }
     moved += charge.time;
     link.charges.push_back(charge);
   }

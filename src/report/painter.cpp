@@ -104,11 +104,12 @@ std::string Painter::labels(const Mark& mark, const Caption& caption, Interval d
                        scale_.x(during.from + length / 2), rows_[mark.row].top + kRowHeight / 2 + 4, markup);
   };
   if (mark.kind == Kind::process || mark.kind == Kind::tank) {
-    const std::string_view css = mark.kind == Kind::process && is_dark(mark.product) ? " light" : "";
+    const std::string css = mark.kind == Kind::process && is_dark(mark.product) ? " light" : "";
     // Where the batch's name does not fit, its product's may.
     const std::string& product = site_.plant().products[mark.product].name;
     const double full = needs(caption.batch_width);
-    return label(css, caption.batch, full) + label(css, escaped(product), needs(text_width(product)), full);
+    return label(css, caption.batch, full) +
+           label(css + " small", escaped(product), needs(text_width(product, 9) - 2), full);
   }
   if (mark.kind == Kind::cleaning && mark.method >= 0 && !site_.methods()[mark.method].empty()) {
     const std::string& method = site_.methods()[mark.method];

@@ -1,5 +1,7 @@
 #include "report/reasons.hpp"
 
+#include <gmock/gmock.h>
+
 #include "by_hand.hpp"
 
 namespace batchwright::report {
@@ -133,6 +135,15 @@ TEST(Reasons, NameTheReleaseOfAnOrderThatGoesFirst) {
       reason("units: [U]\n" + kOneStage + "orders: [{id: P, product: A, release: 5}, {id: X, product: A, due: 2}]",
              {ordered("P", "A", {task("U", 5, 7)}), ordered("X", "A", {task("U", 7, 9)})}),
       "It lost 5 h to the release of P at 5 h, which goes first, and 2 h to U (busy with P-1).");
+}
+
+TEST(Reasons, DoNotBlameWhatRanBeforeAReleaseThatBinds) {
+  // Q is done at 2, and without it P would still start at 5.
+  EXPECT_THAT(reason("units: [U]\n" + kOneStage +
+                         "orders: [{id: Q, product: A}, {id: P, product: A, release: 5}, {id: X, product: A, due: 2}]",
+                     {ordered("Q", "A", {task("U", 0, 2)}), ordered("P", "A", {task("U", 5, 7)}),
+                      ordered("X", "A", {task("U", 7, 9)})}),
+              testing::EndsWith("and 2 h to U (busy with P-1)."));
 }
 
 TEST(Reasons, NameASlowerUnit) {

@@ -55,7 +55,7 @@ orders: [{id: X, product: A}])");
   const Result result = checked(line, {ordered("X", "A", {task("U", 0, 1, 1, "T"), task("V", 4, 5), task("W", 9, 10)})},
                                 {{"U", "A", "idle", {}, 2, 2.5}});
   EXPECT_THAT(summary_text(line, result),
-              HasSubstr("0.5 h cleaning, 7 h waiting (1 h in units, 2 h in tanks and 4 h in storage)"));
+              HasSubstr("0.5 h cleaning, 7 h waiting (waits: 1 h in units, 2 h in tanks and 4 h in storage)"));
   EXPECT_DOUBLE_EQ(usage(line, result).vessels[0].busy, 0.15);  // The wait is not work.
 }
 
