@@ -72,12 +72,13 @@ struct ChangeoverTable {
 struct ProblemVessel {
   std::string name;
   Tick available_from = 0;
-  std::vector<Window> downtime;  ///< In order and apart. No stay or cleaning overlaps one, even a stay of no length.
-  int calendar = kNone;          ///< In Problem::hours.
-  int cleaning_hours = kNone;    ///< In Problem::hours: the calendar less the downtime.
-  int last_product = 0;          ///< Problem::idle() if it has none.
-  int changeovers = kNone;       ///< In Problem::tables.
-  int clean_every = 0;           ///< The most stays in a row with no cleaning; 0 for no limit.
+  std::vector<Window>
+      downtime;          ///< In order; they may touch. No stay or cleaning overlaps one, even a stay of no length.
+  int calendar = kNone;  ///< In Problem::hours.
+  int cleaning_hours = kNone;  ///< In Problem::hours: the calendar less the downtime.
+  int last_product = 0;        ///< Problem::idle() if it has none.
+  int changeovers = kNone;     ///< In Problem::tables.
+  int clean_every = 0;         ///< The most stays in a row with no cleaning; 0 for no limit.
   Tick max_dirty_hold = kNever;
   Tick max_clean_hold = kNever;
   std::vector<bool> feeds;     ///< By unit; empty for all. For a tank: the units that it sends to.
@@ -136,6 +137,11 @@ struct ProblemProduct {
   int first_batch = 0;           ///< Its batches are consecutive in Problem::batches, the required ones first.
   int fewest = 0;
   int most = 0;
+
+  [[nodiscard]] double shortfall_cost(int made) const {
+    const double short_by = soft_demand - made * batch_size;
+    return short_by > 0 ? shortfall_penalty * short_by : 0;
+  }
 };
 
 struct ProblemOrder {
@@ -189,7 +195,7 @@ struct History {
 struct Problem {
   Clock clock;
   Tick horizon = kNever;
-  /// Weekly calendars are laid out up to here, and are closed beyond. It is never past the horizon.
+  /// Weekly calendars are laid out at least up to here, and are closed where they end. It is never past the horizon.
   Tick reach = kNever;
   /// If the plant has a schedule, it has a best one that ends by `reach`, whatever the objective.
   bool reach_suffices = true;
@@ -232,6 +238,9 @@ struct Problem {
     const int row = table.class_of[from];
     return from == to ? table.repeat[row] : table.between[row * table.classes + table.class_of[to]];
   }
+
+  /// The index in `cleaning_options` of this method for this succession; kNone if it does not apply.
+  [[nodiscard]] int option_named(int vessel, int from, int to, const std::optional<std::string>& method) const;
 
   [[nodiscard]] std::span<const CleaningOption> options(Succession succession) const {
     return std::span(cleaning_options).subspan(succession.first, succession.count);
