@@ -1,6 +1,7 @@
 #pragma once
 
 // The truth about a tiny plant, by trying everything. Nothing here is shared with the engines.
+// It throws std::logic_error if `check` rejects a schedule that it takes to be valid.
 
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@ namespace batchwright::support {
 
 /// A best schedule for the plant's objective, with its metrics; nothing if the plant is infeasible.
 /// The plant must limit each product's batches, and have no `progress`.
+/// Costs and impacts of cleanings must not be negative, nor profit if profitability is an objective.
 std::optional<Schedule> enumerate_best(const Plant& plant);
 
 /// One schedule, with its metrics, for each non-dominated vector of the objectives, in no particular order.
