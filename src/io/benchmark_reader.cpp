@@ -125,7 +125,7 @@ void read_flexible_routes(Numbers& numbers, Plant& plant, int jobs, int machines
       std::vector<UnitTime>& units = recipe.emplace_back().units;
       for (int choices = numbers.whole("a count of machines", 1, kMostMachines); choices > 0; --choices) {
         const UnitTime choice{machine_name(numbers.whole("a machine", 1, machines) - 1), numbers.time("a duration")};
-        // Some published instances list a machine twice for one operation. No schedule gains by the slower.
+        // If an operation lists a machine twice, no schedule gains by the slower time.
         const auto same = std::ranges::find(units, choice.unit, &UnitTime::unit);
         if (same == units.end()) {
           units.push_back(choice);

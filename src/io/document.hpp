@@ -82,8 +82,10 @@ class Document {
   Node root_;
 };
 
-/// Throws InputError on bad syntax.
-void parse_yaml(std::string_view text, Document& document);
+class PlainRows;
+
+/// Throws InputError on bad syntax. With `rows`, the text is their `emptied_text`.
+void parse_yaml(std::string_view text, Document& document, PlainRows* rows = nullptr);
 
 /// False, with the place and the cause in `fault`, if the text is not JSON.
 bool parse_json(std::string_view text, Document& document, Diagnostic& fault);

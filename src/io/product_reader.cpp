@@ -135,7 +135,7 @@ class MatrixFiller {
  public:
   void set(const std::string& from, const Value& cell, double number) {
     if (row_ == nullptr || row_->first != from) row_ = &*matrix.try_emplace(from).first;
-    row_->second.emplace(cell.node().key, number);
+    row_->second.emplace_hint(row_->second.end(), cell.node().key, number);
   }
 
   PairMatrix matrix;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/notation.hpp"
+#include "io/plain_rows.hpp"
 #include "io/text.hpp"
 #include "plant/spelling.hpp"
 
@@ -48,6 +49,10 @@ void Reading::parse(const std::string& text) {
   if (maybe_json && parse_json(text, document_.emplace(file_name_, errors_), json_fault)) return;
   errors_ = {};
   try {
+    PlainRows rows(text);
+    parse_yaml(rows.emptied_text(), document_.emplace(file_name_, errors_), &rows);
+    if (rows.all_filled()) return;
+    errors_ = {};
     parse_yaml(text, document_.emplace(file_name_, errors_));
   } catch (const InputError&) {
     if (maybe_json && named_json) throw InputError({json_fault});

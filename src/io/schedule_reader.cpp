@@ -86,6 +86,7 @@ Schedule parse_schedule(std::string_view text, const std::string& file_name, con
   }
   const Record top(reading.top());
   refuse_other_kinds_of_file(top, reading);
+  reading.finish();
   check_format(top);
   Schedule schedule{.status = Status::feasible};
   top.read("status", schedule.status, keyword(kStatuses));

@@ -5,6 +5,7 @@
 #include <new>
 
 #include "io/document.hpp"
+#include "io/plain_rows.hpp"
 #include "io/text.hpp"
 #include "plant/spelling.hpp"
 
@@ -101,7 +102,7 @@ void add_scalar(const yaml_event_t& event, Document& document) {
 
 }  // namespace
 
-void parse_yaml(std::string_view text, Document& document) {
+void parse_yaml(std::string_view text, Document& document, PlainRows* rows) {
   EventStream events(text, document);
   bool ended = false;
   for (;;) {
@@ -129,6 +130,7 @@ void parse_yaml(std::string_view text, Document& document) {
       case YAML_MAPPING_START_EVENT:
         check_tag(view(event.data.mapping_start.tag), line, document);
         document.open(Node::Kind::map, line, view(event.data.mapping_start.anchor));
+        if (rows != nullptr) rows->fill(event.end_mark.index, line_of(event.end_mark), document);
         break;
       case YAML_SEQUENCE_END_EVENT:
       case YAML_MAPPING_END_EVENT:
