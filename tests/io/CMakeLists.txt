@@ -1,0 +1,1 @@
+batchwright_tests(io USES io)

@@ -1,0 +1,1 @@
+batchwright_tests(plant USES plant io)
