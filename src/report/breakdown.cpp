@@ -103,8 +103,7 @@ Breakdown breakdown_of(const Plant& plant, const Schedule& schedule) {
   return breakdown;
 }
 
-std::string breakdown_html(const Plant& plant, const Schedule& schedule) {
-  const Breakdown breakdown = breakdown_of(plant, schedule);
+std::string breakdown_html(const Plant& plant, const Breakdown& breakdown) {
   return table_html(by_activity(plant, breakdown)) + table_html(by_flow(plant, breakdown)) +
          table_html(by_category(plant, breakdown));
 }

@@ -31,6 +31,6 @@ struct Breakdown {
 Breakdown breakdown_of(const Plant& plant, const Schedule& schedule);
 
 /// The tables that have something to say.
-std::string breakdown_html(const Plant& plant, const Schedule& schedule);
+std::string breakdown_html(const Plant& plant, const Breakdown& breakdown);
 
 }  // namespace batchwright::report

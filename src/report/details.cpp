@@ -100,7 +100,7 @@ Table resources(const Plant& plant, const Usage& usage) {
 std::string details_html(const Timeline& timeline) {
   const Usage usage = usage_of(timeline);
   return table_html(late_orders(timeline)) + table_html(vessels(timeline, usage)) +
-         table_html(resources(timeline.plant, usage)) + breakdown_html(timeline.plant, timeline.schedule) +
+         table_html(resources(timeline.plant, usage)) + breakdown_html(timeline.plant, timeline.breakdown) +
          table_html(all_orders(timeline));
 }
 

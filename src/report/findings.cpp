@@ -129,8 +129,7 @@ Finding money(const std::string& topic, const Breakdown& breakdown, double Accou
   return finding;
 }
 
-Findings money_findings(const Plant& plant, const Schedule& schedule) {
-  const Breakdown breakdown = breakdown_of(plant, schedule);
+Findings money_findings(const Plant& plant, const Breakdown& breakdown) {
   Findings findings;
   if (breakdown.total.cost != 0) findings.push_back(money("Cost", breakdown, &Account::cost));
   std::vector<std::string> categories;
@@ -178,7 +177,7 @@ Findings findings_of(const Timeline& timeline, std::size_t most_reasons) {
     findings.push_back(bottleneck(timeline, usage, *usage.bottleneck));
     findings.push_back(lost_time(timeline.plant, usage));
   }
-  append(findings, money_findings(timeline.plant, timeline.schedule));
+  append(findings, money_findings(timeline.plant, timeline.breakdown));
   return findings;
 }
 

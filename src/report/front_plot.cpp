@@ -27,14 +27,22 @@ constexpr std::array<std::string_view, 8> kShades{"#440154", "#46327e", "#365c8d
 
 struct Sign {
   std::string_view name;
-  std::string_view figure;
+  std::string_view path;
+  std::string_view paint;
+
+  /// With a white edge, to stand out of a cloud of points.
+  [[nodiscard]] std::string figure() const {
+    return fmt::format(
+        "<path d='{0}' fill='none' stroke='#fff' stroke-width='6' stroke-linejoin='round'/><path d='{0}' {1}/>", path,
+        paint);
+  }
 };
 constexpr std::array<Sign, 4> kSigns{{
-    {"utopia: the best of each objective",
-     "<path d='M0-9l2.6 6 6.4.4-4.9 4.2 1.6 6.4L0 4.6-5.7 8l1.6-6.4L-9-2.6l6.4-.4z' fill='#e69f00' stroke='#111'/>"},
-    {"nadir: the worst of each", "<path d='M-6-6l12 12M6-6l-12 12' stroke='#111' stroke-width='2.5'/>"},
-    {"nearest to utopia", "<path d='M0-10l10 10-10 10-10-10z' fill='none' stroke='#d55e00' stroke-width='2.5'/>"},
-    {"farthest from nadir", "<path d='M-7-7h14v14h-14z' fill='none' stroke='#111' stroke-width='2'/>"},
+    {"utopia: the best of each objective", "M0-9l2.6 6 6.4.4-4.9 4.2 1.6 6.4L0 4.6-5.7 8l1.6-6.4L-9-2.6l6.4-.4z",
+     "fill='#e69f00' stroke='#111'"},
+    {"nadir: the worst of each", "M-6-6l12 12M6-6l-12 12", "stroke='#111' stroke-width='2.5'"},
+    {"nearest to utopia", "M0-11l11 11-11 11-11-11z", "fill='none' stroke='#d55e00' stroke-width='2.5'"},
+    {"farthest from nadir", "M-7-7h14v14h-14z", "fill='none' stroke='#111' stroke-width='2'"},
 }};
 
 /// One objective along one side of a panel.
@@ -148,7 +156,7 @@ class View {
     for (std::size_t i = 0; i < kSigns.size(); ++i) {
       svg += fmt::format("<g transform='translate({:.1f} {:.1f})'><title>{}\n{}</title>{}</g>\n", x(*places[i]),
                          y(*places[i]), kSigns[i].name, escaped(values_text(plant_, front_, *places[i])),
-                         kSigns[i].figure);
+                         kSigns[i].figure());
     }
     return svg;
   }
@@ -187,7 +195,7 @@ FrontPlot plot_of(const Plant& plant, const Front& front) {
   left = kLeft + 10;
   for (const Sign& sign : kSigns) {
     plot.svg += fmt::format("<g transform='translate({:.0f} {})'>{}<text class='key' x='16' y='4'>{}</text></g>\n",
-                            left, plot.height - kKeyHeight / 2, sign.figure, sign.name);
+                            left, plot.height - kKeyHeight / 2, sign.figure(), sign.name);
     left += text_width(sign.name, 12) + 42;
   }
   return plot;

@@ -68,7 +68,8 @@ std::string chooser_html(const Plant& plant, const Front& front) {
       "<section class='front'><svg viewBox='0 0 {0} {1}' style='max-width:{0}px' tabindex='0' role='img' "
       "aria-label='The front. The arrow keys choose a point.'>{2}</svg>\n"
       "<div class='tools' hidden>{3}<label>Point <input id='point' type='number' min='1' max='{4}' value='{5}'></label>"
-      "<span class='hint'>Click near a point, or step with the arrow keys.</span></div></section>\n",
+      "<span class='hint'>Click near a point, or use the arrow keys. The ring marks your "
+      "choice.</span></div></section>\n",
       plot.width, plot.height, plot.svg, buttons, front.points.size(), front.nearest_utopia + 1);
 }
 
@@ -77,7 +78,7 @@ std::string point_heading(const Plant& plant, const Front& front, std::size_t po
 }
 
 std::string point_details(const Timeline& timeline) {
-  return findings_html(findings_of(timeline, 0)) + breakdown_html(timeline.plant, timeline.schedule);
+  return findings_html(findings_of(timeline, 0)) + breakdown_html(timeline.plant, timeline.breakdown);
 }
 
 /// Markup as the numbers of its lines in the catalogue, since most lines recur from point to point.

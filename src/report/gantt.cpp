@@ -13,10 +13,12 @@
 namespace batchwright::report {
 namespace {
 
+// All in pixels.
 constexpr int kHeadingHeight = 28;
 constexpr double kLeastWidth = 1080;
 constexpr double kMostWidth = 8000;
-constexpr double kLabelledTask = 30;  // Pixels.
+constexpr double kLabelledTask = 30;
+constexpr double kMostPerBatch = 60;  // Brief tasks, such as pumping, must not stretch a small chart.
 // Up to this natural width, the whole schedule at a glance is worth more than its labels.
 constexpr double kGlanceWidth = 2600;
 constexpr std::string_view kCondensedNote =
@@ -81,7 +83,8 @@ Gantt::Gantt(std::vector<Panel> panels, Interval window)
   if (plant().progress) legend_.note({Kind::now});
   const double typical = typical_length(marks_.back());
   const double wanted = typical > 0 ? Scale(window, {}).needs(kLabelledTask, typical) : 0;
-  natural_width_ = std::round(std::clamp(wanted, kLeastWidth, kMostWidth));
+  const auto batches = static_cast<double>(panels_.back().timeline->products.size());
+  natural_width_ = std::round(std::clamp(std::min(wanted, batches * kMostPerBatch), kLeastWidth, kMostWidth));
 }
 
 Gantt::Parts Gantt::parts(std::optional<double> pixels) const {

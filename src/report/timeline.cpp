@@ -82,7 +82,8 @@ Timeline::Timeline(const Site& its_site, const Schedule& its_schedule)
       plant(its_site.plant()),
       schedule(its_schedule),
       end(last_end(its_schedule)),
-      logs(vessel_logs(plant, its_schedule)) {
+      logs(vessel_logs(plant, its_schedule)),
+      breakdown(breakdown_of(plant, its_schedule)) {
   products.reserve(schedule.batches.size());
   for (const Batch& batch : schedule.batches) {
     const int product = site.product_index(batch.product);

@@ -1,10 +1,11 @@
 #pragma once
 
-// A schedule as its vessels, resources and orders see it.
+// A schedule as its vessels, resources, orders and accounts see it.
 
 #include <vector>
 
 #include "check/stays.hpp"
+#include "report/breakdown.hpp"
 #include "report/site.hpp"
 
 namespace batchwright::report {
@@ -48,6 +49,7 @@ struct Timeline {
   std::vector<VesselLog> logs;             ///< By vessel.
   std::vector<std::vector<Level>> levels;  ///< By resource.
   std::vector<Delivery> deliveries;        ///< Of the orders that have batches, in the plant's order.
+  Breakdown breakdown;
 };
 
 }  // namespace batchwright::report

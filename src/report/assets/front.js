@@ -39,7 +39,7 @@ function choose(point) {
   pointField.value = point + 1;
   for (const { circles, ring } of views) {
     const { cx, cy } = circles[point];
-    const attributes = { class: "ring", r: 7, cx: cx.baseVal.value, cy: cy.baseVal.value };
+    const attributes = { class: "ring", r: 15, cx: cx.baseVal.value, cy: cy.baseVal.value };
     for (const [name, value] of Object.entries(attributes)) ring.setAttribute(name, value);
   }
   const circle = views[0].circles[point];
