@@ -1,0 +1,1 @@
+batchwright_layer(line USES problem)
