@@ -6,12 +6,39 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
+#include "batchwright/reschedule.hpp"
 #include "problem/board.hpp"
 #include "problem/goal.hpp"
 #include "problem/plan.hpp"
 
 namespace batchwright {
+
+/// The schedule that a replanning is to stay close to, and what each change to it costs.
+struct Running {
+  Plan plan;
+  ChangePrices prices;
+};
+
+/// Adds up changes to the running schedule, task by task.
+struct ChangeCount {
+  int moved_starts = 0;
+  double moved_time = 0;
+  int changed_units = 0;
+  int changed_orders = 0;
+
+  void add(double shift, bool other_unit, bool overtakes) {
+    moved_starts += shift != 0 ? 1 : 0;
+    moved_time += shift < 0 ? -shift : shift;
+    changed_units += other_unit ? 1 : 0;
+    changed_orders += overtakes ? 1 : 0;
+  }
+  [[nodiscard]] double price(const ChangePrices& prices) const {
+    return prices.moved_start * moved_starts + prices.moved_time * moved_time + prices.changed_unit * changed_units +
+           prices.changed_order * changed_orders;
+  }
+};
 
 /// One thread's search. It is run in slices, so that its thread can do other work in between, and it depends on nothing
 /// but its arguments: the same calls give the same plans.
@@ -39,6 +66,17 @@ class Search {
 
   /// The goal's value for the best valid plan so far; infinity while there is none.
   [[nodiscard]] double best_value() const;
+
+  /// Adds the price of changes to the goal, and prefers the smaller change among equals. It outlives the search.
+  void stay_close_to(const Running& running);
+
+  /// The best plan so far that has every required batch, even if it breaks a rule, with a rank for comparing it with
+  /// other searches' (less is better). A plant with a past may have no better.
+  struct Attempt {
+    Plan plan;
+    std::vector<double> rank;
+  };
+  [[nodiscard]] std::optional<Attempt> best_attempt() const;
 
  private:
   class Walk;

@@ -1,0 +1,153 @@
+#include "search/annealing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "search/knob.hpp"
+
+namespace batchwright::search {
+namespace {
+
+constexpr double kLeastPenalty = 0.5;
+constexpr double kMostPenalty = 1e4;
+
+bool never() { return false; }
+
+}  // namespace
+
+Annealing::Annealing(const Layout& layout, Goal goal, std::uint64_t seed, int role)
+    : layout_(layout),
+      role_(role),
+      dice_(seed * 1'000'003 + static_cast<std::uint64_t>(role)),
+      judge_(layout, std::move(goal)),
+      moves_(layout, judge_, dice_),
+      current_(layout, judge_.prices),
+      trial_(current_),
+      best_(current_) {}
+
+Draft Annealing::empty_draft() {
+  Draft draft(layout_, judge_.prices);
+  moves_.choose_first_methods(draft);
+  return draft;
+}
+
+double Annealing::energy(const Score& score) const {
+  const double faults = 20.0 * score.missing + 3.0 * score.clashes + 3 * score.strain + score.excess + score.over;
+  const double guide = judge_.urgency().makespan + judge_.urgency().tardiness > 0 || !score.valid() ? 1 : 0.01;
+  return score.value / judge_.typical_gain() + penalty_ * (faults + (score.valid() ? 0 : 0.05)) + guide * score.guide +
+         change_weight_ * score.change;
+}
+
+Score Annealing::judge_trial() {
+  const Score score = judge_.finish(trial_);
+  if (observer && score.keeps_rules()) observer(score.totals, [this] { return plan_of(trial_); });
+  if (!has_best_ || score.better_than(best_score_)) {
+    if (has_best_ && score.value < best_score_.value) idle_cycles_ = 0;
+    best_ = trial_;
+    best_score_ = score;
+    has_best_ = true;
+  }
+  return score;
+}
+
+void Annealing::start_from_trial() {
+  current_score_ = judge_trial();
+  trial_.sort_by_time();
+  current_ = trial_;
+  built_ = true;
+}
+
+bool Annealing::build(const std::function<bool()>& stop) {
+  if (built_) return true;
+  trial_ = empty_draft();
+  judge_.retime(trial_);
+  if (!moves_.complete(trial_, stop)) {
+    if (stop()) return false;
+    trial_ = empty_draft();
+    judge_.retime(trial_);
+  }
+  start_from_trial();
+  return true;
+}
+
+void Annealing::adopt(const Plan& plan) {
+  const Problem& problem = layout_.problem;
+  trial_ = empty_draft();
+  take_decisions(plan, trial_);
+  if (judge_.running() != nullptr && !built_) std::fill(trial_.held.begin(), trial_.held.end(), role_ % 2 == 0 ? 1 : 0);
+  if (!judge_.retime(trial_)) {
+    // Its decisions cannot be timed: keep its order of batches, and its methods.
+    std::vector<int> batches;
+    for (int batch = 0; batch < layout_.batches(); ++batch) {
+      if (plan.makes(problem.batches[batch])) batches.push_back(batch);
+    }
+    std::stable_sort(batches.begin(), batches.end(), [&](int a, int b) {
+      return plan.tasks[problem.batches[a].first_task].load < plan.tasks[problem.batches[b].first_task].load;
+    });
+    trial_ = empty_draft();
+    take_methods(plan, trial_);
+    trial_.settle();
+    judge_.retime(trial_);
+    if (!moves_.add_in_order(trial_, batches, true, never)) return;
+  }
+  if (moves_.complete(trial_, never)) start_from_trial();
+}
+
+void Annealing::aim_at(Goal goal) {
+  judge_.aim_at(std::move(goal));
+  has_best_ = false;
+  cycles_ = idle_cycles_ = 0;
+  steps_left_ = 0;
+  if (!built_) return;
+  trial_ = current_;
+  if (!judge_.retime(trial_)) {
+    built_ = false;
+    return;
+  }
+  judge_.weigh(judge_.score(trial_).totals, 1);
+  start_from_trial();
+}
+
+void Annealing::start_cycle() {
+  const auto batches = static_cast<std::int64_t>(std::max(4, layout_.batches()));
+  const auto longest = static_cast<std::int64_t>(KNOB(LONGEST, 40) * static_cast<double>(batches * batches));
+  cycle_steps_ =
+      cycles_ == 0 ? static_cast<std::int64_t>(KNOB(FIRST, 15)) * batches : std::min(2 * cycle_steps_, longest);
+  steps_left_ = cycle_steps_;
+  // Cycles that gain nothing are followed by hotter ones, which go on from where the last one ended.
+  const double stuck = std::exp2(std::max(0, idle_cycles_ - 1) % 6);
+  const double hot = KNOB(HOT, 0.1) * (role_ % 2 == 0 ? 1 : KNOB(ROLE, 0.6)) * stuck;
+  temperature_ = hot;
+  cooling_ = std::pow(KNOB(COLD, 0.01) / hot, 1.0 / static_cast<double>(cycle_steps_));
+  if (idle_cycles_ % 2 == 0) {
+    current_ = best_;
+    current_.sort_by_time();
+    current_score_ = best_score_;
+  }
+  if (judge_.running() != nullptr) change_weight_ = (cycles_ + role_) % 2 == 0 ? 0.03 : 0.001;
+  if (judge_.goal().limits.empty()) judge_.weigh(current_score_.totals, 0);
+  ++cycles_;
+  ++idle_cycles_;
+}
+
+void Annealing::step() {
+  if (steps_left_-- == 0) start_cycle();
+  temperature_ *= cooling_;
+  penalty_ = std::clamp(penalty_ * (current_score_.valid() ? 0.995 : 1.01), kLeastPenalty, kMostPenalty);
+  // A penalty that has frozen the search in a schedule that breaks a rule starts again from low.
+  if (penalty_ == kMostPenalty) penalty_ = kLeastPenalty;
+  if (!judge_.goal().limits.empty() && steps_left_ % 32 == 0) {
+    judge_.set_limit_weight(std::exp2(3 - 6 * dice_.fraction()));
+  }
+
+  trial_ = current_;
+  if (!moves_.try_one(trial_, current_score_, KNOB(NOISE, 1) * temperature_)) return;
+  const Score score = judge_trial();
+  if (energy(score) - energy(current_score_) > temperature_ * dice_.tolerance()) return;
+  trial_.sort_by_time();
+  std::swap(current_, trial_);
+  current_score_ = score;
+}
+
+}  // namespace batchwright::search

@@ -1,0 +1,121 @@
+#pragma once
+
+// The search sees a batch as a chain of visits: one to a unit for each stage, and an optional one to a tank in between.
+
+#include <cstdint>
+#include <vector>
+
+#include "problem/problem.hpp"
+
+namespace batchwright::search {
+
+#ifdef BATCHWRIGHT_NO_FLOOR_RULES
+inline constexpr bool kFloorRules = false;
+#else
+inline constexpr bool kFloorRules = true;
+#endif
+
+/// In place of a cleaning method: whichever suits the goal.
+inline constexpr int kAnyMethod = -2;
+
+/// How a visit is tied to the batch's next.
+enum class Tie : std::uint8_t {
+  free,     ///< Through unlimited storage, or there is no next.
+  direct,   ///< Its move out is the next one's move in.
+  rigid,    ///< As `direct`, with no wait.
+  in_line,  ///< The next one's move in is `onward` after its own.
+};
+
+/// The batch moves in at `in` and out at `out`, and holds the vessel from `in - before` to `leave`.
+/// Each vessel's visits lie between two that stand for its opening and for the end of its final cleaning.
+struct Visit {
+  // Times.
+  Tick in = 0;
+  Tick out = 0;
+  Tick leave = 0;
+  Tick floor_in = 0;   ///< What the release, and the rules applied so far, require of `in`.
+  Tick floor_out = 0;  ///< Likewise of `out`.
+  Tick cleaned = 0;    ///< When the cleaning ahead of it starts, on plants with floor rules.
+
+  // What follows from the decisions.
+  Tick busy = 0;    ///< The least `out - in`.
+  Tick onward = 0;  ///< The least time from `in` to the next visit's `in`.
+  Tick gap = 0;     ///< The least time from the `leave` ahead of it on the vessel to `in`.
+  int up = kNone;   ///< The batch's previous visit.
+  int down = kNone;
+  int option = kNone;  ///< The cleaning ahead of it.
+  int row = 0;         ///< Stays since the last cleaning, on vessels that count them.
+  Tie tie = Tie::free;
+  bool stays = false;       ///< The batch is in the unit already, from its previous stage.
+  bool clashes = false;     ///< It cannot follow the visit ahead of it on the vessel, or the one in its batch.
+  bool precleaned = false;  ///< The cleaning ahead of it began before now.
+
+  // Decisions.
+  int vessel = kNone;  ///< kNone while it is not made.
+  int prev = kNone;    ///< On the vessel.
+  int next = kNone;
+  int mode = 0;
+  std::int16_t method = kAnyMethod;
+  bool cleans_early = false;  ///< Clean ahead of it even if that is not yet needed.
+  bool returns = false;       ///< Go through unlimited storage, where it could stay in the unit.
+
+  // Constants.
+  bool tank = false;
+  bool started = false;    ///< It began before now, and keeps its place.
+  bool fixed_in = false;   ///< The move in has happened.
+  bool fixed_out = false;  ///< The move out has begun.
+  int leg = kNone;
+  int product = 0;
+  int batch = kNone;  ///< kNone for an opening or a closing.
+  int task = kNone;   ///< For a tank: the task before it.
+  Tick before = 0;
+  Tick after = 0;  ///< `leave` is at least this long after `out`,
+  Tick least = 0;  ///< and this long after `in`.
+  const ProblemStage* stage = nullptr;
+
+  [[nodiscard]] bool hands_over() const { return tie == Tie::direct || tie == Tie::rigid; }
+  [[nodiscard]] bool may_wait() const { return tie == Tie::free || tie == Tie::direct; }
+};
+
+/// What is the same for every schedule of a problem.
+struct Layout {
+  explicit Layout(const Problem& whole);
+
+  /// Where a vessel's past ends.
+  struct Frontier {
+    int visit = 0;                              ///< Its last started visit, or its opening.
+    const History::Cleaned* cleaned = nullptr;  ///< A cleaning begun since.
+  };
+
+  [[nodiscard]] int opening(int vessel) const { return batch_visits + 2 * vessel; }
+  [[nodiscard]] int closing(int vessel) const { return batch_visits + 2 * vessel + 1; }
+  [[nodiscard]] int last_visit(int batch) const { return first_visit[batch + 1] - 1; }
+  [[nodiscard]] int legs() const { return static_cast<int>(leg_start.size()); }
+  [[nodiscard]] int batches() const { return static_cast<int>(problem.batches.size()); }
+  [[nodiscard]] int vessels() const { return static_cast<int>(problem.vessels.size()); }
+
+  const Problem& problem;
+  int batch_visits = 0;
+  std::vector<Visit> blank;        ///< With nothing on the vessels but the past.
+  std::vector<int> first_visit;    ///< By batch, and last `batch_visits`.
+  std::vector<int> visit_of_task;  ///< A tank visit, if there is one, is the next.
+  /// A leg is a run of visits in which a later one can hold back an earlier one. It is timed as one.
+  std::vector<int> leg_start;
+  std::vector<int> leg_end;
+  std::vector<Tick> ceiling;  ///< By visit: the latest `in`, for pinned and started tasks.
+  std::vector<int> capped;    ///< The visits that have one.
+  std::vector<Frontier> frontier;
+  std::vector<bool> revisits;  ///< By product: whether it may be in one vessel twice.
+  Tick now = 0;
+  /// Some rule needs more than fixed distances between moves: calendars, downtime, holds, crews, shelf life, a past.
+  bool floor_rules = false;
+  double typical_time = 1;  ///< Of a task, in ticks.
+
+ private:
+  void add_batch(int batch);
+  void add_vessel(int vessel);
+  void add_past(const History& history);
+  void line_up_past(const History& history, int vessel, std::vector<int>& started);
+};
+
+}  // namespace batchwright::search

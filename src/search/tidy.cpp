@@ -1,0 +1,107 @@
+// The last touch to a plan: every task as early as its decisions allow, no tank or cleaning that it can do without, and
+// no batch started only to wait.
+
+#include <cmath>
+
+#include "search/judge.hpp"
+#include "search/processing.hpp"
+
+namespace batchwright {
+namespace {
+
+using namespace search;
+
+/// Visits times trials that are spent on tanks and cleanings that may be needless.
+constexpr std::int64_t kTrialBudget = 1'000'000;
+
+class Tidier {
+ public:
+  Tidier(const Problem& problem, const Goal& goal)
+      : layout_(problem), judge_(layout_, goal), draft_(layout_, judge_.prices) {}
+
+  std::optional<Plan> run(const Plan& plan, double value) {
+    take_decisions(plan, draft_);
+    if (!judge_.retime(draft_)) return std::nullopt;
+    score_ = judge_.finish(draft_);
+    // Crews go to legs in the order of their times, which have just changed.
+    for (int round = 0; round < 3 && !layout_.problem.capacities.empty(); ++round) {
+      attempt([](Draft& draft) { draft.sort_by_time(); });
+    }
+    if (!score_.valid() || score_.value > value + 1e-9 * (1 + std::abs(value))) return std::nullopt;
+    drop_needless();
+    start_later();
+    return plan_of(draft_);
+  }
+
+ private:
+  template <class Change>
+  void attempt(const Change& change) {
+    Draft trial = draft_;
+    change(trial);
+    trial.settle();
+    if (!judge_.retime(trial)) return;
+    const Score score = judge_.finish(trial);
+    if (score_.better_than(score)) return;
+    draft_ = std::move(trial);
+    score_ = score;
+  }
+
+  void drop_needless() {
+    std::int64_t budget = kTrialBudget / (layout_.floor_rules ? 4 : 1);
+    for (int index = 0; index < layout_.batch_visits && budget > 0; ++index) {
+      const Visit visit = draft_[index];
+      if (visit.vessel == kNone || visit.started) continue;
+      if (visit.tank && visit.in == visit.out) {
+        attempt([&](Draft& draft) {
+          draft.lift(index);
+          draft.join(visit.batch);
+        });
+      } else if (visit.cleans_early || (visit.returns && visit.prev == visit.up)) {
+        attempt([&](Draft& draft) {
+          draft[index].cleans_early = draft[index].returns = false;
+          draft.touch(index);
+        });
+      } else {
+        continue;
+      }
+      budget -= layout_.batch_visits;
+    }
+  }
+
+  /// A task that may not end yet begins later, rather than wait in its unit; one that pauses begins in open hours.
+  void start_later() {
+    std::vector<Delayed> wishes;
+    for (int index = 0; index < layout_.batch_visits; ++index) {
+      const Visit& visit = draft_[index];
+      if (visit.vessel == kNone || visit.tank || visit.started) continue;
+      const bool from_store = visit.up == kNone || draft_[visit.up].tie == Tie::free;
+      if (!from_store) continue;
+      const Hours* hours = working_hours(layout_.problem, visit, visit.vessel);
+      Tick in = visit.in;
+      if (const Hours* pauses = pauses_in(layout_.problem, visit)) {
+        if (visit.before + visit.stage->load == 0) in = pauses->earliest_fit(in, 1);
+      } else if (visit.tie == Tie::free && hours == nullptr) {
+        in = visit.out - visit.busy;
+      }
+      if (in > visit.in) wishes.push_back({index, in});
+    }
+    if (wishes.empty()) return;
+    Draft trial = draft_;
+    if (!judge_.retime(trial)) return;
+    const Score score = judge_.hold_back(trial, judge_.finish(trial), wishes);
+    if (!score_.better_than(score)) draft_ = std::move(trial);
+  }
+
+  Layout layout_;
+  Judge judge_;
+  Draft draft_;
+  Score score_;
+};
+
+}  // namespace
+
+Plan tidy(const Problem& problem, const Goal& goal, const Plan& plan) {
+  return Tidier(problem, goal).run(plan, goal.value(totals_of(problem, plan))).value_or(plan);
+}
+
+}  // namespace batchwright
