@@ -131,6 +131,16 @@ void define(Command& command, ConvertArguments& arguments) {
   command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
 }
 
+void define(Command& command, ExportArguments& arguments) {
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command.files("-o,--output", arguments.outputs, "Write the model as .lp or .mps")->required();
+  command.choice("--formulation", arguments.options.formulation,
+                 "general-precedence (default, if it fits the plant) or immediate-precedence",
+                 {{"general-precedence", Formulation::general_precedence},
+                  {"immediate-precedence", Formulation::immediate_precedence}});
+  command.objective(arguments.options.objective);
+}
+
 template <class Arguments>
 void add_command(CLI::App& program, Exit& status, const std::string& name, const std::string& purpose,
                  const std::string& footer) {
@@ -152,6 +162,9 @@ void add_commands(CLI::App& program, Exit& status) {
   add_command<ConvertArguments>(program, status, "convert", "Write a plant again as YAML or JSON",
                                 "Dates and durations become plain numbers, and comments are not kept.\n\nExample:\n"
                                 "  batchwright convert plant.yaml -o plant.json");
+  add_command<ExportArguments>(
+      program, status, "export", "Write a plant as a MILP for another solver",
+      "The objective cannot be a ratio.\n\nExample:\n  batchwright export plant.yaml -o model.lp");
 }
 
 void check_command_name(const CLI::App& program, std::string_view word) {

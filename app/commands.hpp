@@ -2,11 +2,11 @@
 
 // Each command, and what the command line gives it. Bad input is thrown as InputError.
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "batchwright/export.hpp"
 #include "batchwright/files.hpp"
 #include "batchwright/pareto.hpp"
 #include "batchwright/reschedule.hpp"
@@ -52,12 +52,17 @@ struct ImportArguments : Invocation {
 
 struct ConvertArguments : Invocation {};
 
+struct ExportArguments : Invocation {
+  ExportOptions options;
+};
+
 Exit run(const SolveArguments& arguments);
 Exit run(const CheckArguments& arguments);
 Exit run(const ParetoArguments& arguments);
 Exit run(const RescheduleArguments& arguments);
 Exit run(const ImportArguments& arguments);
 Exit run(const ConvertArguments& arguments);
+Exit run(const ExportArguments& arguments);
 
 /// Parses the command line and runs the command that it names.
 Exit run_command_line(int count, const char* const* words);

@@ -1,1 +1,1 @@
-batchwright_tests(io USES io)
+batchwright_tests(io USES io test_support)

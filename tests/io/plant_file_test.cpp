@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <random>
 
 #include "batchwright/files.hpp"
 #include "refusal.hpp"
+#include "support/random_plant.hpp"
 
 namespace batchwright {
 namespace {
@@ -150,6 +152,18 @@ TEST(PlantFile, WritingLosesNothing) {
   for (const Plant& plant : plants) {
     EXPECT_TRUE(parse_plant(to_yaml(plant)) == plant) << to_yaml(plant);
     EXPECT_TRUE(parse_plant(to_json(plant), "p.json") == plant) << to_json(plant);
+  }
+}
+
+TEST(PlantFile, RandomPlantsReadBackEqual) {
+  for (int seed = 0; seed < 300; ++seed) {
+    Plant plant = support::random_plant(seed, support::Size::small);
+    // A file gives bans in order, and only within a matrix.
+    for (Changeover& entry : plant.changeovers) {
+      std::ranges::sort(entry.forbidden);
+      if (std::holds_alternative<double>(entry.time)) entry.forbidden.clear();
+    }
+    ASSERT_TRUE(parse_plant(seed % 2 == 0 ? to_yaml(plant) : to_json(plant)) == plant) << seed << to_yaml(plant);
   }
 }
 
