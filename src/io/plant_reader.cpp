@@ -145,6 +145,12 @@ void drop_tanks_from_feeds(Plant& plant, Findings& warnings) {
   }
 }
 
+/// Like the other keywords, the nine objectives may be in any letter case. Categories are names, and may not.
+void settle_objective(Plant& plant) {
+  const bool is_category = std::ranges::count(plant.categories, plant.objective, &ImpactCategory::name) > 0;
+  if (!is_category && is_built_in_metric(lower_case(plant.objective))) plant.objective = lower_case(plant.objective);
+}
+
 void read_settings(const Record& top, Reading& reading, Plant& plant) {
   check_format(top);
   top.read("name", plant.name, &Value::text);
@@ -211,6 +217,7 @@ Plant parse_plant(std::string_view text, const std::string& file_name, std::vect
   Plant plant;
   read_settings(top, reading, plant);
   read_sections(top, plant);
+  settle_objective(plant);
 
   validation::Survey survey(plant);
   drop_tanks_from_feeds(plant, survey.warnings);

@@ -18,11 +18,11 @@ bool lies_under(std::string_view path, std::string_view above) {
 }
 
 std::string unknown_key_fix(const Node& entry, std::span<const std::string_view> keys) {
+  if (entry.key.find("\u00A0") != std::string_view::npos) return "Replace the no-break spaces with plain ones.";
   if (entry.kind == Node::Kind::null) {
     if (entry.key.find(':') != std::string_view::npos) return "Put a space after the colon.";
     if (parse_number(entry.key)) return "Write decimals with a point, and no commas between thousands.";
   }
-  if (entry.key.starts_with("\u00A0")) return "It is indented with no-break spaces: replace them with plain ones.";
   return suggestion(entry.key, keys);
 }
 

@@ -30,7 +30,7 @@ bool looks_like_a_date(std::string_view text) {
 double finite(const Value& value, double number) {
   if (std::isfinite(number)) return number;
   value.error(fmt::format("{} is not a finite number", in_quotes(value.node().text)),
-              "For no limit, leave the key out.");
+              "If it means no limit, leave the key out.");
   return kHarmless;
 }
 
@@ -114,7 +114,8 @@ bool Value::is_date() const { return is_scalar() && looks_like_a_date(node_->tex
 double Value::instant() const {
   if (const auto time = time_in(*this)) return *time;
   if (!is_date()) {
-    expected("an instant", "Write a number in the plant's time unit, a time from 0 such as 2 d, or 2026-03-02 18:30.");
+    expected("an instant",
+             "Write a number in the plant's time unit, a time from 0 such as 2 d, or a date as 2026-03-02 18:30.");
     return kHarmless;
   }
   if (!reading_->start) {

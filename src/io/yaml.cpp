@@ -21,10 +21,15 @@ std::string_view line_text(std::string_view text, int line) {
   return text.substr(0, text.find('\n'));
 }
 
-std::string syntax_fix(std::string_view problem, std::string_view line) {
-  const auto has = [](std::string_view text, std::string_view part) { return text.find(part) != text.npos; };
+std::string syntax_fix(std::string_view problem, std::string_view text, int number) {
+  const std::string_view line = line_text(text, number);
+  const auto has = [](std::string_view whole, std::string_view part) { return whole.find(part) != whole.npos; };
   if (has(line.substr(0, line.find_first_not_of(" \t")), "\t")) return "Indent with spaces, not tabs.";
-  if (has(line, "\u00A0")) return "The line has a no-break space: replace it with a plain one.";
+  if (line.starts_with("```")) return "Delete the ``` lines round the text.";
+  for (const int near : {number - 1, number}) {
+    if (near < 1 || !has(line_text(text, near), "\u00A0")) continue;
+    return fmt::format("Line {} has a no-break space: replace it with a plain one.", near);
+  }
   if (has(problem, "mapping values")) return "Look at the indentation, and put text that holds ': ' in quotes.";
   if (has(problem, "','")) return "Look for a missing comma or closing bracket.";
   if (has(problem, "end of stream")) return "Look for a missing closing quote.";
@@ -69,7 +74,7 @@ class EventStream {
     } else if (parser_.context != nullptr && line_of(parser_.context_mark) != line) {
       cause += fmt::format(" {} that begins on line {}", parser_.context, line_of(parser_.context_mark));
     }
-    document_.refuse(line, cause, syntax_fix(parser_.problem, line_text(text_, line)));
+    document_.refuse(line, cause, syntax_fix(parser_.problem, text_, line));
   }
 
   std::string_view text_;

@@ -31,12 +31,14 @@ std::size_t edits_between(std::string_view a, std::string_view b) {
 
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 60;
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
   std::string result = "'";
   for (const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
     const bool starts_a_character = (byte & 0xC0U) != 0x80U;
     if (result.size() > kLongest && starts_a_character) return result + "...'";
     result += byte < 0x20 || byte == 0x7F ? fmt::format("\\x{:02X}", byte) : std::string(1, c);
+    if (result.ends_with(kNoBreakSpace)) result.replace(result.size() - kNoBreakSpace.size(), result.npos, "\\u00A0");
   }
   return result + "'";
 }

@@ -9,7 +9,7 @@
 
 namespace batchwright {
 
-/// In single quotes, cut short if it is long, with control characters made visible.
+/// In single quotes, cut short if it is long, with control characters and no-break spaces made visible.
 std::string in_quotes(std::string_view text);
 
 /// ASCII letters only; the rest stays as it is.

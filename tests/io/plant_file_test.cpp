@@ -5,6 +5,7 @@
 #include <random>
 
 #include "batchwright/files.hpp"
+#include "io/text.hpp"
 #include "refusal.hpp"
 #include "support/random_plant.hpp"
 
@@ -197,6 +198,22 @@ products:
   EXPECT_EQ(b.recipe[1].units[1], (UnitTime{"U2", 4}));
 }
 
+TEST(PlantFile, KeywordsMayBeInAnyCase) {
+  const Plant plant = parse_plant(kSmall + "objective: PROFIT\nstorage: Zero_Wait\ntime_unit: Days\n");
+  EXPECT_EQ(plant.objective, "profit");
+  EXPECT_EQ(plant.storage, Storage::zero_wait);
+  EXPECT_EQ(plant.time_unit, TimeUnit::days);
+  EXPECT_EQ(parse_plant(kSmall + "objective: Cost\ncategories: {Cost: }\n").objective, "Cost");
+}
+
+TEST(PlantFile, TheManualsExampleIsAPlant) {
+  const std::string page = io::read_bytes("docs/plant-file.md");
+  const std::size_t begin = page.find("format: 1");
+  std::vector<Diagnostic> warnings;
+  EXPECT_EQ(parse_plant(page.substr(begin, page.find("```", begin) - begin), "", &warnings).name, "Two resins");
+  EXPECT_TRUE(warnings.empty());
+}
+
 TEST(PlantFile, TextThatLooksLikeARowStaysText) {
   const Plant plant = parse_plant("name: |\n  see {a: 1, b: 2}\n" + kSmall);
   EXPECT_EQ(plant.name, "see {a: 1, b: 2}\n");
@@ -265,6 +282,9 @@ TEST(PlantFile, NamesTheLineAndTheCause) {
            {"---\nname: another", ":8: the file holds a second YAML document"},
            {"name: !secret x", "the YAML tag '!secret'"},
            {"name: *nowhere", "has no anchor"},
+           {"```", "Delete the ``` lines"},
+           {"name:\u00A0x\nhorizon: 1", "Line 7 has a no-break space"},
+           {"    - units: {U\u00A01: 1}", "unknown unit 'U\\u00A01'"},
            {"\tname: x", "Indent with spaces"},
            {"tanks: [T1\nname: x", "begins on line 7"},
        }) {
