@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: the Debian 12 packages that each job needs.
+
+# Installs those of the named packages that are missing.
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. It needs the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    if [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing with ${as_root[*]}${as_root[*]:+ }apt-get: ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+}
+
+# Each of these also takes further packages to install in the same go.
+install_for_build() {
+  # pip fetches the OR-Tools wheel when CMake configures.
+  install_missing g++ cmake ninja-build python3 python3-pip ca-certificates \
+    libcli11-dev libfmt-dev libhwy-dev libprotozero-dev libyaml-dev nlohmann-json3-dev "$@"
+}
+
+install_for_tests() { install_for_build libgtest-dev libgmock-dev "$@"; }
