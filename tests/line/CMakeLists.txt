@@ -1,0 +1,1 @@
+batchwright_tests(line USES line io test_support)
