@@ -94,6 +94,8 @@ class Model {
   /// The least and the most that the variables' ranges allow.
   [[nodiscard]] Range range(const Sum& sum) const;
   [[nodiscard]] int variables() const { return static_cast<int>(ranges_.size()); }
+  /// About the length of the model's bytes.
+  [[nodiscard]] std::size_t size() const { return constraints_.size() + 8 * ranges_.size(); }
 
   void within(const Sum& sum, const Domain& domain, const Literals& when = {});
   void at_most(const Sum& left, const Sum& right, const Literals& when = {});
@@ -102,7 +104,10 @@ class Model {
   void never(const Literals& when) { any_of({}, when); }
   void at_most_one(const Literals& literals);
   void exactly_one(const Literals& literals);
-  void maximum(const Sum& target, const std::vector<Sum>& sums);
+  /// There is at least one sum. The result is one of them, or a new variable.
+  Sum maximum(const std::vector<Sum>& sums);
+  Sum minimum(std::vector<Sum> sums);
+  Sum choose(Literal condition, const Sum& then, const Sum& otherwise);
   /// A literal that holds just when both do.
   Literal both(Literal one, Literal other);
   /// A literal that holds just when one of these does. At most one of them may.

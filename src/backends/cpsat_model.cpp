@@ -176,11 +176,35 @@ void Model::at_most_one(const Literals& literals) {
 
 void Model::exactly_one(const Literals& literals) { add(kExactlyOne, literal_list(literals)); }
 
-void Model::maximum(const Sum& target, const std::vector<Sum>& sums) {
+Sum Model::maximum(const std::vector<Sum>& sums) {
+  if (sums.size() == 1) return sums.front();
+  Range ends{INT64_MIN, INT64_MIN};
+  for (const Sum& sum : sums) {
+    const Range own = range(sum);
+    ends = {std::max(ends.low, own.low), std::max(ends.high, own.high)};
+  }
+  Sum target = integer(ends.low, ends.high);
   add(kLinMax, message([&](pbf_writer& writer) {
         write_sum(writer, 1, target);
         for (const Sum& sum : sums) write_sum(writer, 2, sum);
       }));
+  return target;
+}
+
+Sum Model::minimum(std::vector<Sum> sums) {
+  for (Sum& sum : sums) sum = sum * -1;
+  return maximum(sums) * -1;
+}
+
+Sum Model::choose(Literal condition, const Sum& then, const Sum& otherwise) {
+  if (condition == kTrue) return then;
+  if (condition == kFalse) return otherwise;
+  const Range one = range(then);
+  const Range other = range(otherwise);
+  Sum chosen = integer(std::min(one.low, other.low), std::max(one.high, other.high));
+  equal(chosen, then, {condition});
+  equal(chosen, otherwise, {!condition});
+  return chosen;
 }
 
 Literal Model::both(Literal one, Literal other) {
