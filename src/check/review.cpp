@@ -39,18 +39,22 @@ Culprit Review::soiled_by(const VesselLog& log, const Wash& wash) {
   return {stay.batch, stay.last_stage};
 }
 
-std::string Review::at(double instant) const {
+std::string instant_text(const Plant& plant, double instant) {
   constexpr double kFurthestSeconds = 1e11;
   const double seconds = instant * 3600 * hours_per(plant.time_unit);
-  if (!plant.start || std::abs(seconds) > kFurthestSeconds) return length(instant);
+  if (!plant.start || std::abs(seconds) > kFurthestSeconds) return length_text(plant, instant);
   return fmt::format("{} ({})", date_and_time(*plant.start + std::chrono::seconds{std::llround(seconds)}),
-                     length(instant));
+                     length_text(plant, instant));
 }
 
-std::string Review::length(double time) const {
+std::string length_text(const Plant& plant, double time) {
   const TimeUnit unit = plant.time_unit;
   return figure(time) + (unit == TimeUnit::minutes ? " min" : unit == TimeUnit::days ? " d" : " h");
 }
+
+std::string Review::at(double instant) const { return instant_text(plant, instant); }
+
+std::string Review::length(double time) const { return length_text(plant, time); }
 
 std::string Review::task_name(Culprit task) const {
   const std::string& name = product_of(task.batch).recipe[task.stage].name;

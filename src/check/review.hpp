@@ -42,6 +42,10 @@ struct Review : Reading {
   [[nodiscard]] std::string wash_name(const Wash& wash) const;
 };
 
+/// As Review::at and Review::length.
+std::string instant_text(const Plant& plant, double instant);
+std::string length_text(const Plant& plant, double time);
+
 /// At most six decimals, and no trailing zeros.
 std::string figure(double value);
 

@@ -55,15 +55,18 @@ void Prover::run(Board& board, const Round& round) {
   }
   const Totals totals = best.plan ? totals_of(problem_, *best.plan) : Totals{};
   const Objective objective = add_goal(model, best.plan ? &totals : nullptr);
-  const auto env=[](const char* n,int d){const char* v=std::getenv(n);return v?std::atoi(v):d;};
-  if (best.plan && env("HINT",1)) add_hints(model, *best.plan);
+  const auto env = [](const char* n, int d) {
+    const char* v = std::getenv(n);
+    return v ? std::atoi(v) : d;
+  };
+  if (best.plan && env("HINT", 1)) add_hints(model, *best.plan);
 
   const sat::Reply reply = model.sat.solve({.workers = round.workers,
                                             .seed = ++seed_,
                                             .most_work = round.work,
                                             .first_solution = round.first_gain && !first_gain_fails_,
-                                            .linearization = env("LIN",1),
-                                            .light_presolve = env("LIGHT",0)!=0,
+                                            .linearization = env("LIN", 1),
+                                            .light_presolve = env("LIGHT", 0) != 0,
                                             .should_stop = should_stop});
   const bool is_linear = question->objective.divisor == Divisor::none;
   double bound = proven_bound(*question, objective, reply);
@@ -75,7 +78,8 @@ void Prover::run(Board& board, const Round& round) {
     gained = goal_.allows(found) && value < best.value;
     if (gained) board.offer(std::move(plan), value);
     // The same number as the plan's, free of the round-off in scaling it.
-    if (gained && reply.outcome == sat::Outcome::optimal && is_linear && question->settles_value && objective.error == 0) {
+    if (gained && reply.outcome == sat::Outcome::optimal && is_linear && question->settles_value &&
+        objective.error == 0) {
       bound = value;
     }
   }

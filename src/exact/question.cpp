@@ -33,7 +33,8 @@ Tick last_fixed_instant(const Problem& problem) {
 Tick end_of_serial_work(const Problem& problem) {
   double cleaning = 0;
   for (const CleaningOption& option : problem.cleaning_options) cleaning = std::max<double>(cleaning, option.time);
-  double end = static_cast<double>(last_fixed_instant(problem)) + cleaning * static_cast<double>(problem.vessels.size());
+  double end =
+      static_cast<double>(last_fixed_instant(problem)) + cleaning * static_cast<double>(problem.vessels.size());
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       const Tick time = std::ranges::max_element(stage.modes, {}, &Mode::time)->time;
@@ -159,7 +160,8 @@ std::optional<Question> pose(const Problem& problem, const Goal& goal, double be
   question.settles_value = settles() && (question.must_beat || objective->divisor == Divisor::none);
 
   question.until = std::min(most_makespan, problem.reach);
-  if (!pulls.endless || question.until == kNever) question.until = std::min(question.until, end_of_serial_work(problem));
+  if (!pulls.endless || question.until == kNever)
+    question.until = std::min(question.until, end_of_serial_work(problem));
   return question;
 }
 

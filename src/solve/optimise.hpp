@@ -2,6 +2,7 @@
 
 // One goal on one compiled problem, with whichever engines suit it: what `solve`, fronts and conflicts are built on.
 
+#include <string>
 #include <vector>
 
 #include "batchwright/solve.hpp"
@@ -21,8 +22,9 @@ struct Attempt {
 };
 
 /// Runs until the board is finished or the effort is spent, and leaves on the board the best plan (not tidied) and the
-/// best bound. A bound holds for the plant as described, under the goal's limits; infinity proves that there is no such
-/// schedule. Returns what the user should know of the engines. Throws InputError if the engine cannot take the problem.
+/// best bound; it may stop the board. A bound holds for the plant as described, under the goal's limits; infinity
+/// proves that there is no such schedule. Returns what the user should know of the engines. Throws InputError if the
+/// engine cannot take the problem.
 std::vector<std::string> optimise(const Problem& problem, const Goal& goal, Board& board, const Attempt& attempt);
 
 /// When the effort's time, counted from `began`, runs out.
@@ -34,8 +36,15 @@ int threads_of(const Effort& effort);
 /// Throws InputError for limits or a thread count that make no sense.
 void validate(const Effort& effort);
 
-/// The user's limits as a goal's. Throws InputError for an unknown metric or an empty range.
+/// The user's limits as a goal's. Throws InputError for an unknown metric, or a limit that would push a metric in
+/// its bad direction: the engines assume that none does.
 std::vector<Limit> limits_of(const Problem& problem, const std::vector<MetricLimit>& limits);
+
+/// The objective, then the limited metrics: as `compile` takes them.
+std::vector<std::string> metrics_of(const std::string& objective, const std::vector<MetricLimit>& limits);
+
+/// The metric of the first limit that is not kept; empty if all are.
+std::string broken_limit(const Metrics& metrics, const std::vector<MetricLimit>& limits);
 
 /// Names, decimals and metrics, with status `feasible`. Throws std::logic_error if the checker rejects the plan.
 Schedule checked_schedule(const Plant& plant, const Problem& problem, const Plan& plan);

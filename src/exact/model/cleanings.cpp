@@ -176,7 +176,8 @@ class Circuit {
     const int task = task_at(gap.to);
     model_.cleanings.push_back({taken, vessel_, index, task, gap.start, timed_});
     if (problem_.cleaning_per_batch && option.method != kNone) {
-      const auto [used, is_new] = methods_[task == kNone ? kNone : problem_.tasks[task].batch].try_emplace(option.method);
+      const auto [used, is_new] =
+          methods_[task == kNone ? kNone : problem_.tasks[task].batch].try_emplace(option.method);
       if (is_new) used->second = sat_.boolean();
       sat_.any_of({used->second}, {taken});
     }

@@ -26,7 +26,9 @@ struct RealSum {
 };
 
 /// Whole but for the round-off of doubles.
-bool is_whole(double number) { return std::abs(number - std::round(number)) <= std::min(1e-4, 1e-13 * std::abs(number)); }
+bool is_whole(double number) {
+  return std::abs(number - std::round(number)) <= std::min(1e-4, 1e-13 * std::abs(number));
+}
 
 std::int64_t whole(double number) { return static_cast<std::int64_t>(std::clamp(number, -0x1p61, 0x1p61)); }
 
@@ -180,7 +182,8 @@ class GoalBuilder {
       for (int decimals = 0; decimals <= kMostDecimals; ++decimals) {
         const double factor = unit * std::pow(10.0, decimals);
         const auto fits = [&](const auto& term) { return is_whole(term.second * factor); };
-        if (activity * factor <= kMostActivity && std::ranges::all_of(real.terms, fits)) return rounded(real, factor, true);
+        if (activity * factor <= kMostActivity && std::ranges::all_of(real.terms, fits))
+          return rounded(real, factor, true);
       }
     }
     return rounded(real, kMostActivity / activity, false);

@@ -21,15 +21,15 @@ using sat::Sum;
 
 struct BatchChoice {
   Literal made;
-  int series = 0;  ///< The first of the batches that it is interchangeable with. They start in order.
-  int next = kNone;  ///< In its series.
+  int series = 0;           ///< The first of the batches that it is interchangeable with. They start in order.
+  int next = kNone;         ///< In its series.
   int stages_in_order = 0;  ///< So many stages have one unit, which the series passes in order.
 };
 
 /// The times of a batch that is not made mean nothing.
 struct TaskChoice {
-  Literals on;      ///< By mode.
-  Literals via;     ///< By the stage's tanks.
+  Literals on;       ///< By mode.
+  Literals via;      ///< By the stage's tanks.
   Literal stays_on;  ///< The next stage carries on the same stay.
   Sum load;
   Sum process_end;
@@ -92,8 +92,8 @@ struct Model {
   std::vector<bool> ranked;                ///< By vessel: time alone may not settle the order of its moves.
   std::vector<CleaningChoice> cleanings;
   std::vector<SuccessionChoice> successions;
-  std::vector<Sum> ends;        ///< The makespan is the greatest of these.
-  std::vector<Sum> workloads;   ///< Each is at most the makespan.
+  std::vector<Sum> ends;       ///< The makespan is the greatest of these.
+  std::vector<Sum> workloads;  ///< Each is at most the makespan.
 
   /// Throws Abandoned if the model is no longer wanted, or has grown too large for CP-SAT.
   void checkpoint() const;
@@ -138,8 +138,8 @@ struct Objective {
   double offset = 0;
   double scale = 1;
   double error = 0;
-  std::int64_t cutoff = 0;    ///< The greatest sum that beats the best value.
-  double least_divisor = 1;   ///< Of a ratio, where it is not 0.
+  std::int64_t cutoff = 0;   ///< The greatest sum that beats the best value.
+  double least_divisor = 1;  ///< Of a ratio, where it is not 0.
   bool divisor_may_vanish = false;
 };
 

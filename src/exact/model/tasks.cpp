@@ -53,8 +53,10 @@ void add_batches(Model& model) {
     Kind kind{batch.product, kNone, true, batch.release, 0, 0, 0};
     if (batch.order != kNone) {
       const ProblemOrder& order = problem.orders[batch.order];
-      kind = {batch.product, order.batches > 1 ? batch.order : kNone, batch.required, batch.release, order.due,
-              order.deadline, order.weight};
+      kind = {batch.product,  order.batches > 1 ? batch.order : kNone,
+              batch.required, batch.release,
+              order.due,      order.deadline,
+              order.weight};
     }
     if (batch.named.empty()) {
       choice.stages_in_order = model.has_instant_stage ? 0 : stages_in_order(model, problem.products[batch.product]);
@@ -154,7 +156,8 @@ void frame(Model& model, const ProblemBatch& batch) {
   Tick ready = batch.release;
   for (std::size_t index = 0; index < stages.size(); ++index) {
     Tick available = kNever;
-    for (const Mode& mode : stages[index].modes) available = std::min(available, problem.vessels[mode.unit].available_from);
+    for (const Mode& mode : stages[index].modes)
+      available = std::min(available, problem.vessels[mode.unit].available_from);
     tasks[index].earliest = std::max(ready, available + stages[index].prepare);
     ready = tasks[index].earliest + least_lag(stages[index]);
   }

@@ -20,7 +20,8 @@ void add_occupancy(Model& model, int vessel) {
   const ProblemVessel& own = model.problem.vessels[vessel];
   std::vector<sat::Interval> busy;
   for (const Window& down : own.downtime) {
-    if (down.from < model.question.until) busy.push_back(model.sat.interval(down.from, down.to - down.from, down.to, kTrue));
+    if (down.from < model.question.until)
+      busy.push_back(model.sat.interval(down.from, down.to - down.from, down.to, kTrue));
   }
   for (const Visit& visit : model.visits[vessel]) {
     model.checkpoint();
@@ -123,11 +124,11 @@ void add_pools(Model& model) {
     if (is_new) {
       const ProblemStage& stage = model.problem.stage_of(task);
       const TaskChoice& own = model.tasks[task];
-      known->second = interval_of(
-          model, {.present = model.batches[model.problem.tasks[task].batch].made,
-                  .begin = own.load,
-                  .finish = own.unload,
-                  .shortest = stage.load + std::ranges::min_element(stage.modes, {}, &Mode::time)->time});
+      known->second =
+          interval_of(model, {.present = model.batches[model.problem.tasks[task].batch].made,
+                              .begin = own.load,
+                              .finish = own.unload,
+                              .shortest = stage.load + std::ranges::min_element(stage.modes, {}, &Mode::time)->time});
     }
     return known->second;
   };
@@ -155,8 +156,9 @@ bool known_ahead(const Model& model, int vessel, const Visit& first, const Visit
   const ProblemTask& one = model.problem.tasks[first.task];
   const ProblemTask& other = model.problem.tasks[second.task];
   const BatchChoice& batch = model.batches[one.batch];
-  return one.batch == other.batch || (vessel < model.problem.units && batch.series == model.batches[other.batch].series &&
-                                      one.stage == other.stage && one.stage < batch.stages_in_order);
+  return one.batch == other.batch ||
+         (vessel < model.problem.units && batch.series == model.batches[other.batch].series &&
+          one.stage == other.stage && one.stage < batch.stages_in_order);
 }
 
 void add_vessels(Model& model) {

@@ -1,0 +1,1 @@
+batchwright_layer(solve USES check problem search line exact)

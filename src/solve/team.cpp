@@ -1,0 +1,123 @@
+#include "solve/team.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <deque>
+
+#include "search/search.hpp"
+#include "solve/threads.hpp"
+
+namespace batchwright {
+namespace {
+
+using Timer = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// How long a thread searches before it looks up.
+constexpr Seconds kSlice{0.002};
+constexpr std::int64_t kFirstSteps = 16;
+/// A thread that is behind takes the best plan once it has gained nothing for this share of the run so far.
+constexpr double kShareBeforeAdopting = 0.25;
+/// Under a work limit, rounds double from the first length up to the limit's share.
+constexpr std::int64_t kFirstRound = 256;
+constexpr std::int64_t kFewestRounds = 16;
+
+/// One thread's search. Its progress is counted in steps, which keeps the clock out of what it decides.
+class Member {
+ public:
+  Member(const Problem& problem, const Goal& goal, const Team& team, int role)
+      : search_(problem, goal, team.seed, role) {}
+
+  void start(const Team& team, int role, Board& board) {
+    if (team.starts.empty()) {
+      if (const Board::Entry best = board.best(); best.plan) search_.adopt(*best.plan);
+      return;
+    }
+    for (std::size_t index = role % team.starts.size(); index < team.starts.size(); index += team.threads) {
+      search_.adopt(team.starts[index]);
+      search_.run(1, board);
+    }
+  }
+
+  void run(std::int64_t steps, Board& board) {
+    if (search_.best_value() > board.value() && static_cast<double>(idle_) >= kShareBeforeAdopting * done_) {
+      search_.adopt(*board.best().plan);
+      idle_ = 0;
+    }
+    const double before = search_.best_value();
+    search_.run(steps, board);
+    done_ += static_cast<double>(steps);
+    idle_ = search_.best_value() < before ? 0 : idle_ + steps;
+  }
+
+ private:
+  Search search_;
+  double done_ = 0;
+  std::int64_t idle_ = 0;
+};
+
+bool has_sideline(const Team& team, int role) { return team.sideline && role == team.threads - 1; }
+
+void search_freely(const Problem& problem, const Goal& goal, Board& board, const Team& team, int role) {
+  Member member(problem, goal, team, role);
+  member.start(team, role, board);
+  for (std::int64_t steps = kFirstSteps; !board.finished();) {
+    const Timer::time_point began = Timer::now();
+    member.run(steps, board);
+    steps = Timer::now() - began < kSlice ? steps * 2 : std::max<std::int64_t>(1, steps * 3 / 4);
+    steps = std::min<std::int64_t>(steps, 1 << 30);
+    if (has_sideline(team, role) && !board.finished() && !team.sideline(board, std::nullopt)) board.stop();
+  }
+}
+
+void copy_best(const Board& from, Board& to) {
+  if (from.value() < to.value()) {
+    const Board::Entry best = from.best();
+    to.offer(*best.plan, best.value);
+  }
+  to.raise_bound(from.bound());
+}
+
+/// Each thread has a board of its own, and these are merged in order after each round.
+void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, const Team& team, std::int64_t limit) {
+  std::deque<Board> boards;
+  std::vector<std::optional<Member>> members(team.threads);
+  std::vector<std::function<void()>> jobs;
+  std::int64_t steps = 0;
+  bool worth_going_on = true;
+  for (int role = 0; role < team.threads; ++role) {
+    jobs.emplace_back([&, role, &own = boards.emplace_back(board.deadline())] {
+      std::optional<Member>& member = members[role];
+      if (!member) member.emplace(problem, goal, team, role).start(team, role, own);
+      member->run(steps, own);
+      if (has_sideline(team, role) && !own.finished()) worth_going_on = team.sideline(own, steps);
+    });
+  }
+  const auto stop = [&] { std::ranges::for_each(boards, &Board::stop); };
+  const auto watch = [&] {
+    team.watch();
+    if (board.interrupted()) stop();
+  };
+  const std::int64_t longest = std::max(kFirstRound, limit / kFewestRounds);
+  for (std::int64_t done = 0; done < limit && worth_going_on && !board.finished(); done += steps) {
+    steps = std::min(std::clamp(done, kFirstRound, longest), limit - done);
+    for (Board& own : boards) copy_best(board, own);
+    run_threads(jobs, watch, stop);
+    for (const Board& own : boards) copy_best(own, board);
+    watch();
+  }
+}
+
+}  // namespace
+
+void run_team(const Problem& problem, const Goal& goal, Board& board, const Team& team) {
+  if (team.work_limit) return search_in_rounds(problem, goal, board, team, *team.work_limit);
+  std::vector<std::function<void()>> jobs;
+  jobs.reserve(team.threads);
+  for (int role = 0; role < team.threads; ++role) {
+    jobs.emplace_back([&, role] { search_freely(problem, goal, board, team, role); });
+  }
+  run_threads(jobs, team.watch, [&] { board.stop(); });
+}
+
+}  // namespace batchwright
