@@ -1,0 +1,1 @@
+batchwright_tests(exact USES io solve support)

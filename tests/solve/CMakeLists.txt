@@ -1,0 +1,1 @@
+batchwright_tests(solve USES io solve support)
