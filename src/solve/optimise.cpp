@@ -9,6 +9,7 @@
 
 #include "backends/library.hpp"
 #include "batchwright/check.hpp"
+#include "exact/milp/milp.hpp"
 #include "problem/bounds.hpp"
 #include "solve/team.hpp"
 #include "solve/threads.hpp"
@@ -68,6 +69,12 @@ std::vector<std::string> run_cpsat(const Problem& problem, const Goal& goal, Boa
   return {"The plant is too large for CP-SAT. Leave --engine out to use the search."};
 }
 
+void run_highs(const Problem& problem, const Goal& goal, Board& board, const Attempt& attempt) {
+  const Formulation formulation = attempt.engine == Engine::immediate_precedence ? Formulation::immediate_precedence : Formulation::general_precedence;
+  Watch watch(attempt.effort, problem, board);
+  run_threads({[&] { run_milp(problem, goal, formulation, board, attempt.effort); }}, [&] { watch.report(); }, [&] { board.stop(); });
+}
+
 }  // namespace
 
 std::vector<std::string> optimise(const Problem& problem, const Goal& goal, Board& board, const Attempt& attempt) {
@@ -76,7 +83,8 @@ std::vector<std::string> optimise(const Problem& problem, const Goal& goal, Boar
     if (attempt.engine == Engine::automatic || attempt.engine == Engine::search) {
       return run_search(problem, goal, board, attempt);
     }
-    refuse("engine", "the MILP engines are not built yet", "Leave --engine out");
+    run_highs(problem, goal, board, attempt);
+    return {};
   } catch (const MissingLibrary& missing) {
     refuse("engine", missing.what(), "");
   }
