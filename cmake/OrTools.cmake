@@ -9,12 +9,12 @@ else()
 endif()
 file(MAKE_DIRECTORY ${deps})
 file(REAL_PATH ${deps} deps)
-set(BATCHWRIGHT_SOLVER_FOLDER ${deps}/ortools-${ortools_version})
+set(BATCHWRIGHT_SOLVER_FOLDER ${deps}/or-tools-${ortools_version})
 
 function(fetch_ortools)
   # Several build folders may share one download.
   file(LOCK ${deps}/fetch.lock GUARD FUNCTION)
-  if(EXISTS ${BATCHWRIGHT_SOLVER_FOLDER}/libortools.so.9)
+  if(EXISTS ${BATCHWRIGHT_SOLVER_FOLDER}/ortools/.libs/libortools.so.9)
     return()
   endif()
 
@@ -36,11 +36,12 @@ function(fetch_ortools)
     endif()
   endif()
 
-  # The folder appears in one rename, so an interrupted run leaves nothing that looks complete.
+  # The libraries find each other by the wheel's layout. The folder appears in one rename, so an interrupted run
+  # leaves nothing that looks complete.
   list(GET wheel 0 wheel)
-  file(ARCHIVE_EXTRACT INPUT ${wheel} DESTINATION ${scratch} PATTERNS "ortools/.libs/*")
+  file(ARCHIVE_EXTRACT INPUT ${wheel} DESTINATION ${scratch}/libraries PATTERNS "ortools/.libs/*" "ortools.libs/*")
   file(REMOVE_RECURSE ${BATCHWRIGHT_SOLVER_FOLDER})
-  file(RENAME ${scratch}/ortools/.libs ${BATCHWRIGHT_SOLVER_FOLDER})
+  file(RENAME ${scratch}/libraries ${BATCHWRIGHT_SOLVER_FOLDER})
   file(REMOVE_RECURSE ${scratch})
 endfunction()
 

@@ -16,9 +16,11 @@ void* open_library(const std::string& file) {
   const std::string_view built = BATCHWRIGHT_SOLVER_FOLDER;
   const std::string_view name = built.substr(built.rfind('/') + 1);
   if (const char* deps = std::getenv("BATCHWRIGHT_DEPS")) {
-    if (void* handle = dlopen(fmt::format("{}/{}/{}", deps, name, file).c_str(), RTLD_LAZY | RTLD_LOCAL)) return handle;
+    if (void* handle = dlopen(fmt::format("{}/{}/ortools/.libs/{}", deps, name, file).c_str(), RTLD_LAZY | RTLD_LOCAL))
+      return handle;
   }
-  if (void* handle = dlopen(fmt::format("{}/{}", built, file).c_str(), RTLD_LAZY | RTLD_LOCAL)) return handle;
+  if (void* handle = dlopen(fmt::format("{}/ortools/.libs/{}", built, file).c_str(), RTLD_LAZY | RTLD_LOCAL))
+    return handle;
   throw MissingLibrary(fmt::format(
       "cannot load a solver ({}). Configure the build again to fetch it, or set BATCHWRIGHT_DEPS to the folder that "
       "holds {}",

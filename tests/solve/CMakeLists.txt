@@ -1,1 +1,1 @@
-batchwright_tests(solve USES io solve support)
+batchwright_tests(solve USES io solve test_support)
