@@ -1,7 +1,6 @@
 #include "exact/prover.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "exact/model/model.hpp"
 
@@ -9,6 +8,8 @@ namespace batchwright {
 namespace {
 
 using namespace exact;
+
+constexpr double kStretchGrowth = 4;
 
 /// The least value of the goal, given the least that the scaled objective can be.
 double bound_from(const Question& question, const Objective& objective, std::int64_t least_sum) {
@@ -37,38 +38,37 @@ double proven_bound(const Question& question, const Objective& objective, const 
 Prover::Prover(const Problem& problem, Goal goal, std::uint64_t seed, std::vector<bool> roomy)
     : problem_(problem), goal_(std::move(goal)), seed_(static_cast<int>(seed % 1'000'000)), roomy_(std::move(roomy)) {}
 
-void Prover::run(Board& board, const Round& round) {
+bool Prover::run(Board& board, const Round& round) {
   const Board::Entry best = board.best();
   std::optional<Question> question = pose(problem_, goal_, best.value, reading_);
   if (!question) {
     state_ = State::stuck;
-    return;
+    return true;
   }
   question->roomy = roomy_;
+  const bool shortened = !best.plan && shorten(problem_, stretch_, *question);
   const auto should_stop = [&] { return board.finished() || (round.should_stop && round.should_stop()); };
   Model model{.problem = problem_, .question = *question, .should_stop = should_stop};
   try {
     add_rules(model);
   } catch (const Abandoned& abandoned) {
     if (abandoned.too_large) state_ = State::too_large;
-    return;
+    return false;
   }
   const Totals totals = best.plan ? totals_of(problem_, *best.plan) : Totals{};
   const Objective objective = add_goal(model, best.plan ? &totals : nullptr);
-  const auto env = [](const char* n, int d) {
-    const char* v = std::getenv(n);
-    return v ? std::atoi(v) : d;
-  };
-  if (best.plan && env("HINT", 1)) add_hints(model, *best.plan);
+  if (best.plan) add_hints(model, *best.plan);
 
+  const bool is_linear = question->objective.divisor == Divisor::none;
+  // Dinkelbach's method needs a ratio to start from.
+  const bool first_only = (round.first_gain || shortened || (!is_linear && !best.plan)) && !first_gain_fails_;
   const sat::Reply reply = model.sat.solve({.workers = round.workers,
                                             .seed = ++seed_,
                                             .most_work = round.work,
-                                            .first_solution = round.first_gain && !first_gain_fails_,
-                                            .linearization = env("LIN", 1),
-                                            .light_presolve = env("LIGHT", 0) != 0,
+                                            .first_solution = first_only,
+                                            .linearization = round.thorough ? 1 : 0,
+                                            .light_presolve = !round.thorough,
                                             .should_stop = should_stop});
-  const bool is_linear = question->objective.divisor == Divisor::none;
   double bound = proven_bound(*question, objective, reply);
   bool gained = false;
   if (reply.solved() && !question->closed_starts) {
@@ -86,9 +86,19 @@ void Prover::run(Board& board, const Round& round) {
   if (problem_.faithful()) board.raise_bound(bound);
 
   first_gain_fails_ = first_gain_fails_ || (reply.solved() && !gained);
+  if (shortened) {
+    if (reply.outcome != sat::Outcome::unknown) stretch_ *= kStretchGrowth;
+    return reply.outcome != sat::Outcome::unknown;
+  }
   const bool settled = bound == Board::kInfinity || question->settles_value;
   if (reply.outcome == sat::Outcome::infeasible) conclude(settled, true);
   if (reply.outcome == sat::Outcome::optimal && (is_linear || !gained)) conclude(settled, gained);
+  return reply.outcome != sat::Outcome::unknown && (reply.outcome != sat::Outcome::feasible || first_only);
+}
+
+void Prover::run_on(Board& board, const Round& round) {
+  while (state_ == State::open && !board.finished() && run(board, round)) {
+  }
 }
 
 /// `complete`: the board has the best plan of this reading.

@@ -19,6 +19,9 @@ struct Round {
   int workers = 1;
   /// End at the first better schedule. CP-SAT gives nothing back until it ends, so this is how to share one at once.
   bool first_gain = false;
+  /// With a linear relaxation and full presolve. That is several times slower on most plants, but gives better bounds
+  /// where costs or assignments decide.
+  bool thorough = false;
 };
 
 class Prover {
@@ -34,8 +37,11 @@ class Prover {
   Prover(const Problem& problem, Goal goal, std::uint64_t seed, std::vector<bool> roomy = {});
 
   /// Builds a model and solves it, then gives the board any better plan, and any bound that holds for the plant as
-  /// described. For a ratio, each round is a step of Dinkelbach's method. Throws MissingLibrary.
-  void run(Board& board, const Round& round);
+  /// described. For a ratio, each round is a step of Dinkelbach's method. Returns false if the round was cut
+  /// short. Throws MissingLibrary.
+  bool run(Board& board, const Round& round);
+  /// Rounds, until one is cut short or there is nothing more to do.
+  void run_on(Board& board, const Round& round);
 
   [[nodiscard]] State state() const { return state_; }
 
@@ -49,6 +55,7 @@ class Prover {
   exact::Reading reading_ = exact::Reading::strict;
   State state_ = State::open;
   State strict_outcome_ = State::open;
+  double stretch_ = 2;
   bool first_gain_fails_ = false;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-/// The last instant at which anything about the plant changes.
+/// The last instant that the plant mentions, its calendars aside.
 Tick last_fixed_instant(const Problem& problem) {
   Tick last = 0;
   const auto note = [&](Tick instant) { last = std::max(last, instant == kNever ? 0 : instant); };
@@ -17,24 +17,28 @@ Tick last_fixed_instant(const Problem& problem) {
     note(vessel.available_from);
     if (!vessel.downtime.empty()) note(vessel.downtime.back().to);
   }
-  for (const Hours& hours : problem.hours) {
-    if (hours.windows().empty()) continue;
-    note(hours.windows().back().from);
-    note(hours.windows().back().to);
-  }
   for (const ProblemOrder& order : problem.orders) note(order.due);
   for (const ProblemBatch& batch : problem.batches) note(batch.release);
   for (const ProblemTask& task : problem.tasks) note(task.pinned_load);
   return last;
 }
 
-/// Past the last fixed instant, time in which nothing is at work can be cut out of any schedule. One tick is left for
+Tick last_calendar_change(const Problem& problem) {
+  Tick last = 0;
+  for (const Hours& hours : problem.hours) {
+    if (hours.windows().empty()) continue;
+    const Window& window = hours.windows().back();
+    last = std::max(last, window.to == kNever ? window.from : window.to);
+  }
+  return last;
+}
+
+/// Once nothing changes any more, time in which nothing is at work can be cut out of any schedule. One tick is left for
 /// each task, so that two stays do not become one.
-Tick end_of_serial_work(const Problem& problem) {
+Tick end_of_serial_work(const Problem& problem, Tick from) {
   double cleaning = 0;
   for (const CleaningOption& option : problem.cleaning_options) cleaning = std::max<double>(cleaning, option.time);
-  double end =
-      static_cast<double>(last_fixed_instant(problem)) + cleaning * static_cast<double>(problem.vessels.size());
+  double end = static_cast<double>(from) + cleaning * static_cast<double>(problem.vessels.size());
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       const Tick time = std::ranges::max_element(stage.modes, {}, &Mode::time)->time;
@@ -160,9 +164,19 @@ std::optional<Question> pose(const Problem& problem, const Goal& goal, double be
   question.settles_value = settles() && (question.must_beat || objective->divisor == Divisor::none);
 
   question.until = std::min(most_makespan, problem.reach);
-  if (!pulls.endless || question.until == kNever)
-    question.until = std::min(question.until, end_of_serial_work(problem));
+  if (!pulls.endless || question.until == kNever) {
+    const Tick last_change = std::max(last_fixed_instant(problem), last_calendar_change(problem));
+    question.until = std::min(question.until, end_of_serial_work(problem, last_change));
+  }
   return question;
+}
+
+bool shorten(const Problem& problem, double stretch, Question& question) {
+  const double end = stretch * static_cast<double>(1 + end_of_serial_work(problem, last_fixed_instant(problem)));
+  if (2 * end > static_cast<double>(question.until)) return false;
+  question.until = static_cast<Tick>(end);
+  question.settles_feasibility = question.settles_value = false;
+  return true;
 }
 
 }  // namespace batchwright::exact

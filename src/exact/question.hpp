@@ -41,4 +41,9 @@ enum class Reading {
 /// are left out, which keeps a bound true.
 std::optional<Question> pose(const Problem& problem, const Goal& goal, double best, Reading reading);
 
+/// Weekly calendars are laid out for the worst case, which makes a large model. This ends the question at `stretch`
+/// times what the plant would need without them, if that is much sooner, and returns whether it did. It then settles
+/// nothing, but finds a first schedule quickly.
+bool shorten(const Problem& problem, double stretch, Question& question);
+
 }  // namespace batchwright::exact

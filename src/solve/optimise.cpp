@@ -51,15 +51,15 @@ std::vector<std::string> run_cpsat(const Problem& problem, const Goal& goal, Boa
   }
   Prover prover(problem, goal, effort.seed);
   Round round{.workers = effort.work_limit ? 1 : threads_of(effort)};
+  // Several workers bring their own mix of strategies.
+  round.thorough = round.workers > 1;
   if (effort.work_limit) round.work = work_for(*effort.work_limit);
   const bool is_ratio = std::ranges::any_of(goal.terms, [](const Term& term) { return term.metric.is_ratio(); });
   const auto prove = [&] {
     while (prover.state() == Prover::State::open && !board.finished()) {
-      const double before = board.value();
       // Dinkelbach's method needs a ratio to start from.
-      round.first_gain = is_ratio && before == Board::kInfinity;
-      prover.run(board, round);
-      if (round.work && !(is_ratio && board.value() < before)) break;
+      round.first_gain = is_ratio && board.value() == Board::kInfinity;
+      if (!prover.run(board, round)) break;
     }
   };
   Watch watch(effort, problem, board);
@@ -70,9 +70,12 @@ std::vector<std::string> run_cpsat(const Problem& problem, const Goal& goal, Boa
 }
 
 void run_highs(const Problem& problem, const Goal& goal, Board& board, const Attempt& attempt) {
-  const Formulation formulation = attempt.engine == Engine::immediate_precedence ? Formulation::immediate_precedence : Formulation::general_precedence;
+  const Formulation formulation = attempt.engine == Engine::immediate_precedence ? Formulation::immediate_precedence
+                                                                                 : Formulation::general_precedence;
   Watch watch(attempt.effort, problem, board);
-  run_threads({[&] { run_milp(problem, goal, formulation, board, attempt.effort); }}, [&] { watch.report(); }, [&] { board.stop(); });
+  run_threads(
+      {[&] { run_milp(problem, goal, formulation, board, attempt.effort); }}, [&] { watch.report(); },
+      [&] { board.stop(); });
 }
 
 }  // namespace

@@ -52,7 +52,8 @@ TEST(ExactRules, StagesOnOneUnitAreOneStayWithNoCleaning) {
 units: [U]
 products: {A: {batches: 1, recipe: [{units: {U: 2}, prepare: 1}, {units: {U: 3}, prepare: 1}]}}
 changeovers: [{time: {A: {A: 5}}}]
-)"), 6);
+)"),
+            6);
 }
 
 TEST(ExactRules, AStageInLineRunsWithTheOneBefore) {
@@ -60,7 +61,8 @@ TEST(ExactRules, AStageInLineRunsWithTheOneBefore) {
   EXPECT_EQ(optimum(R"(
 units: [Pump, Filter]
 products: {A: {batches: 2, recipe: [{units: {Pump: 4}}, {units: {Filter: 2}, prepare: 1, sync: load}]}}
-)"), 9);
+)"),
+            9);
 }
 
 TEST(ExactRules, FeedsAndShelfLifeLimitTransfers) {
@@ -99,7 +101,8 @@ products:
   B: {batches: 1, recipe: [{units: {U: 1}}]}
   Flush: {batches: {min: 0, max: 2}, recipe: [{units: {U: 5}}]}
 changeovers: [{time: {A: {B: forbidden}, B: {A: forbidden}}}]
-)"), 7);
+)"),
+            7);
 }
 
 TEST(ExactRules, CleansAfterSoManyBatches) {
@@ -108,7 +111,8 @@ TEST(ExactRules, CleansAfterSoManyBatches) {
 units: [U]
 products: {A: {batches: 7, recipe: [{units: {U: 1}}]}}
 changeovers: [{time: 2, every: 3}]
-)"), 11);
+)"),
+            11);
 }
 
 TEST(ExactRules, HoldTimesTieACleaningToBothItsTasks) {
@@ -132,7 +136,8 @@ units: {U1: {calendar: days}, U2: {}}
 products:
   A: {batches: 1, recipe: [{units: {U1: 10}, pausable: true, needs: {crew: 1}}]}
   B: {batches: 1, recipe: [{units: {U2: 60}, needs: {crew: 1}}]}
-)"), 74);
+)"),
+            74);
 }
 
 TEST(ExactRules, ACrewOnShiftsLimitsCleaning) {
@@ -142,7 +147,8 @@ resources: {crew: {capacity: [{calendar: days, amount: 1}]}}
 units: [U]
 products: {A: {batches: 1, recipe: [{units: {U: 9}}]}, B: {batches: 1, recipe: [{units: {U: 9}}]}}
 changeovers: [{time: 1, needs: {crew: 1}}]
-)"), 82);
+)"),
+            82);
 }
 
 TEST(ExactRules, ShortfallIsWeighedAgainstCost) {
@@ -151,7 +157,8 @@ TEST(ExactRules, ShortfallIsWeighedAgainstCost) {
 objective: cost
 units: [U]
 products: {A: {batch_size: 4, demand: 9, shortfall_penalty: 5, cost: 6, recipe: [{units: {U: 1}}]}}
-)"), 17);
+)"),
+            17);
 }
 
 const std::string kOptionalBatches = R"(
@@ -181,7 +188,8 @@ objective: profitability
 horizon: 20
 units: [U]
 products: {A: {batches: 1, cost: 10, recipe: [{units: {U: 2}}]}}
-)"), -0.5);
+)"),
+                   -0.5);
 }
 
 TEST(ExactClaims, NothingIsOptimalThatAnInstantBetweenTicksWouldBeat) {

@@ -16,7 +16,8 @@ using testing::UnorderedElementsAre;
 
 Schedule refusal(const std::string& text, const std::vector<MetricLimit>& limits = {}) {
   // The time limit is far off: it only keeps a slow machine from cutting the explanation short.
-  Schedule schedule = solve(parse_plant("format: 1\n" + text), {.effort = {.time_limit = 600}, .limits = limits}).schedule;
+  Schedule schedule =
+      solve(parse_plant("format: 1\n" + text), {.effort = {.time_limit = 600}, .limits = limits}).schedule;
   EXPECT_EQ(schedule.status, Status::infeasible);
   return schedule;
 }
@@ -36,7 +37,8 @@ TEST(Conflict, NamesTheOrdersAndTheUnitAndNothingElse) {
   EXPECT_THAT(schedule.conflict, ElementsAre("Order rush-1 (1 batch of A, at least 5 h) must be complete by 8 h.",
                                              "Order rush-2 (1 batch of A, at least 5 h) must be complete by 8 h.",
                                              "Unit U1 takes one batch at a time."));
-  EXPECT_THAT(schedule.cures, AllOf(Contains("Move the deadline of order rush-1 by 2 h, to 10 h."), Contains("Cancel order rush-2.")));
+  EXPECT_THAT(schedule.cures,
+              AllOf(Contains("Move the deadline of order rush-1 by 2 h, to 10 h."), Contains("Cancel order rush-2.")));
 }
 
 TEST(Conflict, TwoConflictsNeedACureThatMendsBoth) {
@@ -51,8 +53,9 @@ calendars: {days: {open: [{days: [Mon, Tue, Wed, Thu, Fri], from: "08:00", to: "
 units: {U1: {calendar: days}, U2: {calendar: days}}
 products: {A: {batches: 1, recipe: [{units: {U2: 1}}, {name: cook, units: {U1: 10}}]}}
 )");
-  EXPECT_THAT(schedule.conflict, ElementsAre("Product A needs at least 1 batch.", "U1 works only while calendar days is open.",
-                                             "Stage 2 (cook) of product A takes 10 h on U1, and may not pause."));
+  EXPECT_THAT(schedule.conflict,
+              ElementsAre("Product A needs at least 1 batch.", "U1 works only while calendar days is open.",
+                          "Stage 2 (cook) of product A takes 10 h on U1, and may not pause."));
   EXPECT_THAT(schedule.cures, Contains("Make stage 2 (cook) of product A pausable."));
 }
 
@@ -64,8 +67,10 @@ horizon: 11
 units: [Mixer, Dryer]
 products: {A: {batches: 4, recipe: [{units: {Mixer: 1}}, {units: {Dryer: 3}}]}}
 )");
-  EXPECT_THAT(schedule.conflict, ElementsAre(HasSubstr("4 batches"), HasSubstr("2026-03-02 17:00"), HasSubstr("Dryer")));
-  EXPECT_THAT(schedule.cures, ElementsAre(HasSubstr("horizon by 2 h, to Mon 2026-03-02 19:00"), HasSubstr("3 batches of product A")));
+  EXPECT_THAT(schedule.conflict,
+              ElementsAre(HasSubstr("4 batches"), HasSubstr("2026-03-02 17:00"), HasSubstr("Dryer")));
+  EXPECT_THAT(schedule.cures,
+              ElementsAre(HasSubstr("horizon by 2 h, to Mon 2026-03-02 19:00"), HasSubstr("3 batches of product A")));
 }
 
 TEST(Conflict, ALimitOnAMetricCanBePartOfIt) {
@@ -74,9 +79,11 @@ horizon: 5
 units: [Clean, Dirty]
 products: {A: {batches: 2, recipe: [{units: {Clean: 4, Dirty: 1}}]}}
 changeovers: [{units: [Dirty], time: {idle: {A: 0}}, impact: 7}]
-)", {{.metric = "impact", .max = 3}});
+)",
+                                    {{.metric = "impact", .max = 3}});
   EXPECT_THAT(schedule.conflict, AllOf(Contains("The impact must be at most 3."), Contains(HasSubstr("horizon"))));
-  EXPECT_THAT(schedule.cures, AllOf(Contains("Raise the limit on impact to 7."), Contains(HasSubstr("horizon by 3 h"))));
+  EXPECT_THAT(schedule.cures,
+              AllOf(Contains("Raise the limit on impact to 7."), Contains(HasSubstr("horizon by 3 h"))));
 }
 
 TEST(Conflict, DoesNotBlameASuccessionThatAnotherOrderBridges) {
@@ -87,8 +94,10 @@ products: {A: {recipe: [{units: {U: 1}}]}, B: {recipe: [{units: {U: 1}}]}, F: {r
 changeovers: [{time: {A: {B: forbidden}, B: {A: forbidden}}}]
 orders: [{id: flush, product: F}, {id: a, product: A, deadline: 3}, {id: b, product: B, deadline: 3}]
 )");
-  EXPECT_THAT(schedule.conflict, UnorderedElementsAre(AllOf(HasSubstr("Order a"), HasSubstr("by 3 h")), AllOf(HasSubstr("Order b"), HasSubstr("by 3 h")),
-                                                      HasSubstr("from A to B"), HasSubstr("from B to A"), HasSubstr("Unit U")));
+  EXPECT_THAT(schedule.conflict,
+              UnorderedElementsAre(AllOf(HasSubstr("Order a"), HasSubstr("by 3 h")),
+                                   AllOf(HasSubstr("Order b"), HasSubstr("by 3 h")), HasSubstr("from A to B"),
+                                   HasSubstr("from B to A"), HasSubstr("Unit U")));
 }
 
 TEST(Conflict, ADeadlockIsARuleLikeAnyOther) {

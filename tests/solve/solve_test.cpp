@@ -51,7 +51,8 @@ orders: [{id: O, product: A, due: 10}]
 
 Schedule one_order_at(double start) {
   const double end = start + 1;
-  return {.batches = {{.id = "O-1", .product = "A", .order = "O", .tasks = {{"U", start, start, start, end, end, end}}}}};
+  return {
+      .batches = {{.id = "O-1", .product = "A", .order = "O", .tasks = {{"U", start, start, start, end, end, end}}}}};
 }
 
 TEST(Solve, FillsInTheObjectiveItsBoundAndTheMetrics) {
@@ -87,7 +88,8 @@ TEST(Solve, RefusesOptionsThatMakeNoSense) {
 TEST(Solve, KeepsAStartThatLiesBetweenTicks) {
   // The ticks are whole hours, on which the least earliness within the limit is 6.
   const Schedule schedule =
-      solve(plant_of(kOneOrder), {.limits = {{.metric = "makespan", .max = 4.5}}, .start_from = one_order_at(3.5)}).schedule;
+      solve(plant_of(kOneOrder), {.limits = {{.metric = "makespan", .max = 4.5}}, .start_from = one_order_at(3.5)})
+          .schedule;
   EXPECT_EQ(schedule.metrics.at("earliness"), 5.5);
 }
 
@@ -101,7 +103,8 @@ TEST(Solve, NeverEndsWorseThanItsStart) {
   const Plant plant = hard_plant(8);
   const Schedule good = solve(plant, {.effort = {.work_limit = 2000}, .engine = Engine::search}).schedule;
   for (const Engine engine : {Engine::automatic, Engine::search, Engine::cpsat}) {
-    const Schedule again = solve(plant, {.effort = {.work_limit = 1, .seed = 7}, .engine = engine, .start_from = good}).schedule;
+    const Schedule again =
+        solve(plant, {.effort = {.work_limit = 1, .seed = 7}, .engine = engine, .start_from = good}).schedule;
     EXPECT_LE(again.metrics.at("makespan"), good.metrics.at("makespan"));
   }
 }
@@ -120,14 +123,16 @@ TEST(Solve, StopsWhenTheCallerSaysSoAndAsksNoMore) {
       EXPECT_EQ(std::this_thread::get_id(), caller);
       return ++updates < 2;
     };
-    const Status status = solve(hard_plant(), {.effort = {.time_limit = 1000, .on_update = on_update}, .engine = engine}).schedule.status;
+    const Status status =
+        solve(hard_plant(), {.effort = {.time_limit = 1000, .on_update = on_update}, .engine = engine}).schedule.status;
     EXPECT_EQ(updates, 2);
     EXPECT_TRUE(status == Status::feasible || status == Status::unknown);
   }
 }
 
 TEST(Solve, RunningOutOfTimeIsNotInfeasible) {
-  EXPECT_EQ(solve(hard_plant(), {.effort = {.time_limit = 1e-9}, .engine = Engine::cpsat}).schedule.status, Status::unknown);
+  EXPECT_EQ(solve(hard_plant(), {.effort = {.time_limit = 1e-9}, .engine = Engine::cpsat}).schedule.status,
+            Status::unknown);
 }
 
 TEST(Threads, AFaultInOneJobStopsTheOthersAndIsPassedOn) {
@@ -136,7 +141,9 @@ TEST(Threads, AFaultInOneJobStopsTheOthersAndIsPassedOn) {
     while (!stopped) std::this_thread::yield();
   };
   const auto failing = [] { throw std::runtime_error("fault"); };
-  EXPECT_THROW(run_threads({waiting, failing}, [] {}, [&] { stopped = true; }), std::runtime_error);
+  EXPECT_THROW(run_threads(
+                   {waiting, failing}, [] {}, [&] { stopped = true; }),
+               std::runtime_error);
 }
 
 }  // namespace

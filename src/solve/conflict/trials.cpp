@@ -98,7 +98,7 @@ Verdict Trials::judge_with_room(const Problem& problem, const std::vector<Metric
   board.raise_bound(kAnyValueWillDo);
   Prover prover(problem, {.limits = limits_of(problem, limits)}, effort_.seed, roomy);
   try {
-    prover.run(board, {.work = work_for(steps), .should_stop = [this] { return over(); }});
+    prover.run_on(board, {.work = work_for(steps), .should_stop = [this] { return over(); }});
   } catch (const MissingLibrary&) {
     return Verdict::unsure;
   }
