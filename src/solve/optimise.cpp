@@ -54,17 +54,9 @@ std::vector<std::string> run_cpsat(const Problem& problem, const Goal& goal, Boa
   // Several workers bring their own mix of strategies.
   round.thorough = round.workers > 1;
   if (effort.work_limit) round.work = work_for(*effort.work_limit);
-  const bool is_ratio = std::ranges::any_of(goal.terms, [](const Term& term) { return term.metric.is_ratio(); });
-  const auto prove = [&] {
-    while (prover.state() == Prover::State::open && !board.finished()) {
-      // Dinkelbach's method needs a ratio to start from.
-      round.first_gain = is_ratio && board.value() == Board::kInfinity;
-      if (!prover.run(board, round)) break;
-    }
-  };
   Watch watch(effort, problem, board);
   run_threads(
-      {prove}, [&] { watch.report(); }, [&] { board.stop(); });
+      {[&] { prover.run_on(board, round); }}, [&] { watch.report(); }, [&] { board.stop(); });
   if (prover.state() != Prover::State::too_large) return {};
   return {"The plant is too large for CP-SAT. Leave --engine out to use the search."};
 }

@@ -17,7 +17,8 @@ constexpr double kHeadStart = 0.004;
 /// Plants that are not small leave every thread to the search for this long, if it has a plan.
 constexpr double kSearchAlone = 2.5;
 constexpr double kFirstTurn = 0.25;
-constexpr double kTurnGrowth = 3;
+constexpr double kFirstLongTurn = 2;
+constexpr double kTurnGrowth = 8;
 /// After CP-SAT has beaten the search this often, it no longer stops to share each gain.
 constexpr int kGainsShared = 4;
 
@@ -38,7 +39,7 @@ ExactTurns::ExactTurns(const Problem& problem, const Goal& goal, std::uint64_t s
                                                                        : Size::large),
       prover_(problem, goal, seed),
       promising_(size_ == Size::small),
-      turn_(kFirstTurn) {}
+      turn_(size_ == Size::small && threads > 1 ? kFirstLongTurn : kFirstTurn) {}
 
 double ExactTurns::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
@@ -74,7 +75,11 @@ bool ExactTurns::try_line(Board& board, bool stalled, std::int64_t work) {
 
 void ExactTurns::prove(Board& board, const Round& round) {
   try {
-    prover_.run(board, round);
+    if (round.work) {
+      prover_.run_on(board, round);
+    } else {
+      prover_.run(board, round);
+    }
   } catch (const MissingLibrary& missing) {
     failure_ = missing.what();
   }
@@ -91,13 +96,19 @@ void ExactTurns::take_timed_turn(Board& board) {
   if (start < kHeadStart || spent_ + ahead > allowed * (start + ahead)) return;
 
   const double value = board.value();
-  const double end = allowed == 1 && sharing ? Board::kInfinity : start + turn_;
+  const double end = start + turn_;
   // A better plan makes for a smaller model, once the search has stopped finding them in quick succession.
   const auto outdated = [&] { return board.value() < value && quiet_for(board) >= kHeadStart + seconds() / 10; };
   bool cut_short = false;
-  prove(board, {.should_stop = [&] { return cut_short = seconds() >= end || outdated(); }, .first_gain = sharing});
+  prove(board, {.should_stop = [&] { return cut_short = seconds() >= end || outdated(); },
+                .first_gain = sharing,
+                .thorough = thorough_});
   if (!cut_short && board.value() < value) ++gains_;
-  if (seconds() >= end) turn_ *= kTurnGrowth;
+  if (seconds() >= end) {
+    // Quick and thorough turns alternate, and the quick ones are the longer.
+    turn_ *= thorough_ ? kTurnGrowth : 0.5;
+    thorough_ = !thorough_;
+  }
   spent_ += seconds() - start;
 }
 
@@ -107,7 +118,7 @@ bool ExactTurns::take(Board& board, std::optional<std::int64_t> steps) {
     if (try_line(board, false, std::max(kSlowLineWork, std::min(*steps, kQuickLineWork) * kLineWorkPerStep)))
       return false;
     if (proving && (size_ == Size::small || (size_ == Size::medium && board.value() == Board::kInfinity))) {
-      prove(board, {.work = work_for(*steps)});
+      prove(board, {.work = work_for(*steps), .thorough = ++rounds_ % 3 == 0});
     }
   } else {
     const bool stalled = seconds() >= kSearchAlone && quiet_for(board) >= seconds() / 2;

@@ -51,7 +51,9 @@ class ExactTurns {
   double seen_at_ = 0;
   double spent_ = 0;
   double turn_;
+  bool thorough_ = false;
   int gains_ = 0;
+  int rounds_ = 0;
 };
 
 }  // namespace batchwright

@@ -208,16 +208,17 @@ orders: [{id: O, product: A, due: 10}]
 }
 
 TEST(ExactClaims, AStartWindowThatIsOpenAtItsEndGivesOnlyABound) {
-  // The order must start before 3, and any instant before 3 is beaten by a later one.
+  // A must make way for B, which must start before 3. Any instant before 3 is beaten by a later one.
   const Schedule schedule = solved(R"(
 objective: earliness
 calendars: {early: {closed: [[3, 100]]}}
 units: [U]
-products: {A: {recipe: [{units: {U: 1}, start_in: early}]}}
+horizon: 50
+products: {A: {recipe: [{units: {U: 1}}]}, B: {batches: 1, recipe: [{units: {U: 20}, start_in: early}]}}
 orders: [{id: O, product: A, due: 10, deadline: 10}]
 )");
   EXPECT_EQ(schedule.status, Status::feasible);
-  EXPECT_EQ(schedule.objective.value_or(ObjectiveValue{}).bound, 6);
+  EXPECT_EQ(schedule.objective.value_or(ObjectiveValue{}).bound, 7);
 }
 
 }  // namespace

@@ -107,7 +107,7 @@ class Curer {
   }
 
   static bool keeps(const Terms& terms, const Schedule& schedule) {
-    const CheckReport report = check(terms.plant, schedule);
+    const CheckReport report = check(terms.plant, {.batches = schedule.batches, .cleanings = schedule.cleanings});
     return report.violations.empty() && broken_limit(report.metrics, terms.limits).empty();
   }
 
