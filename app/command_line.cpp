@@ -93,6 +93,23 @@ class Command {
 constexpr auto kPlantHelp = "The plant file, YAML or JSON";
 constexpr auto kResultHelp = "Write .json, .csv, .html or .svg";
 
+void define(Command& command, SolveArguments& arguments) {
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.objective(arguments.options.objective);
+  command.limits(arguments.options.limits);
+  command.effort(arguments.options.effort);
+  command.option("--start-from", "FILE", "A schedule to improve on; the result is never worse",
+                 [&arguments](const std::string& path) { arguments.start_from = path; });
+  command.choice("--engine", arguments.options.engine,
+                 "auto (default), search, cpsat, immediate-precedence or general-precedence",
+                 {{"auto", Engine::automatic},
+                  {"search", Engine::search},
+                  {"cpsat", Engine::cpsat},
+                  {"immediate-precedence", Engine::immediate_precedence},
+                  {"general-precedence", Engine::general_precedence}});
+}
+
 void define(Command& command, CheckArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
   command.file("SCHEDULE", arguments.schedule, "The schedule, JSON, from any program");
@@ -155,6 +172,10 @@ void add_command(CLI::App& program, Exit& status, const std::string& name, const
 }
 
 void add_commands(CLI::App& program, Exit& status) {
+  add_command<SolveArguments>(program, status, "solve", "Schedule a plant",
+                              "Ctrl-C stops the search and writes the best schedule so far.\n\nExamples:\n"
+                              "  batchwright solve plant.yaml -o week.html -o week.json\n"
+                              "  batchwright solve plant.yaml --objective profit --limit 'impact<=50' --time-limit 30");
   add_command<CheckArguments>(program, status, "check", "List every rule that a schedule breaks",
                               "Example:\n  batchwright check plant.yaml week.json");
   add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",

@@ -1,4 +1,5 @@
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
 
@@ -17,5 +18,7 @@ int main(int count, char** words) {
   } catch (const std::exception& error) {
     std::fprintf(stderr, "batchwright failed: %s\n", error.what());
   }
-  return static_cast<int>(status);
+  // A solver that is slow to stop would be waited for by a static destructor, past the time limit.
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(status));
 }
