@@ -1,0 +1,1 @@
+batchwright_tests(check USES check io test_support)
