@@ -21,8 +21,7 @@ constexpr double kLabelledTask = 30;
 constexpr double kMostPerBatch = 60;  // Brief tasks, such as pumping, must not stretch a small chart.
 // Up to this natural width, the whole schedule at a glance is worth more than its labels.
 constexpr double kGlanceWidth = 2600;
-constexpr std::string_view kCondensedNote =
-    "Too many tasks to draw one by one: each column shows the share of its time at work.";
+constexpr std::string_view kCondensedNote = "Too many tasks to draw one by one: each column shows how busy its row is.";
 
 /// Half of all processing time is spent in tasks that are at least this long; 0 if there is none.
 double typical_length(const Marks& marks) {

@@ -124,7 +124,7 @@ Marks condensed(const Marks& marks, Interval window) {
   Marks result;
   std::map<std::pair<Kind, int>, std::vector<Column>> rows;
   for (const Mark& mark : marks) {
-    const bool is_work = mark.kind <= Kind::tank && mark.kind != Kind::wait && mark.kind != Kind::pause;
+    const bool is_work = mark.kind <= Kind::cleaning && mark.kind != Kind::wait && mark.kind != Kind::pause;
     if (is_work || mark.kind == Kind::demand || mark.kind == Kind::capacity) {
       auto& columns = rows.try_emplace({is_work ? Kind::share : mark.kind, mark.row}, kColumns).first->second;
       spread_over(columns, mark, is_work ? 1 : mark.level, window);
@@ -135,11 +135,9 @@ Marks condensed(const Marks& marks, Interval window) {
   for (const auto& [key, columns] : rows) {
     for (int index = 0; index < kColumns; ++index) {
       Mark mark{key.first, key.second, {window.from + index * step, window.from + (index + 1) * step}};
-      double most = 0;
+      for (const auto& [product, level] : columns[index]) mark.level += level;
       for (const auto& [product, level] : columns[index]) {
-        mark.level += level;
-        if (level > most) mark.product = product;
-        most = std::max(most, level);
+        if (level > mark.level / 2) mark.product = product;
       }
       if (mark.level > 0) result.push_back(mark);
     }

@@ -17,7 +17,7 @@ enum class Kind : int {
   unload,
   pause,
   tank,
-  share,  ///< Stands for many tasks: the share of the time that the row is at work.
+  share,  ///< Stands for many tasks: the share of the time that the row is busy, and its main product.
   cleaning,
   closed,
   down,
@@ -52,7 +52,7 @@ Marks marks_of(const Timeline& timeline);
 /// More marks than this make a chart slow to open, and are too thin to see.
 inline constexpr std::size_t kMostMarks = 40000;
 
-/// The marks as a few hundred columns for each row: the share at work, and the mean load and capacity.
+/// The marks as a few hundred columns for each row: the share that is busy, and the mean load and capacity.
 Marks condensed(const Marks& marks, Interval window);
 
 }  // namespace batchwright::report

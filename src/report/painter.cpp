@@ -84,7 +84,8 @@ std::string Painter::tooltip(const Mark& mark, const Caption& caption) const {
     what += fmt::format("{} from {} to {}", method.empty() ? "" : " (" + method + ")",
                         product_name(plant, mark.product), product_name(plant, mark.next_product));
   } else if (mark.kind == Kind::share) {
-    what = fmt::format("{} at work, most on {}", percent(mark.level), product_name(plant, mark.product));
+    what =
+        percent(mark.level) + " busy" + (mark.product < 0 ? "" : ", mostly with " + product_name(plant, mark.product));
   } else if (mark.level > 0) {
     what += " " + number(mark.level);
   }

@@ -28,16 +28,13 @@ Stencils::Stencils(const Site& site, Interval window, Legend& legend)
 
 long long Stencils::ticks(double time) const { return std::llround(time * ticks_per_unit_); }
 
-std::string Stencils::key_of(const Mark& mark, double batch_width) const {
+int Stencils::stencil_of(const Mark& mark, double batch_width) {
   const std::array words{
       static_cast<int>(mark.kind),  mark.row, mark.product, mark.stage, mark.next_product, mark.method,
       static_cast<int>(batch_width)};
   const std::array sizes{static_cast<double>(ticks(mark.during.to - mark.during.from)), mark.level};
-  return std::string(bytes_of(words)).append(bytes_of(sizes));
-}
-
-int Stencils::stencil_of(const Mark& mark, double batch_width) {
-  return stencils_.number_of(key_of(mark, batch_width), [&] {
+  stencil_key_.assign(bytes_of(words)).append(bytes_of(sizes));
+  return stencils_.number_of(stencil_key_, [&] {
     legend_.note(mark);
     Mark at_edge = mark;
     at_edge.during = {scale_.window().from, scale_.window().from + mark.during.to - mark.during.from};

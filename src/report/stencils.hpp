@@ -42,7 +42,6 @@ class Stencils {
 
  private:
   [[nodiscard]] long long ticks(double time) const;
-  [[nodiscard]] std::string key_of(const Mark& mark, double batch_width) const;
   int stencil_of(const Mark& mark, double batch_width);
   int route_of(const Marks& marks, double batch_width);
 
@@ -55,6 +54,7 @@ class Stencils {
   Catalogue routes_;
   Catalogue batches_;
   std::string charts_;
+  std::string stencil_key_;  ///< Kept to save an allocation for each of millions of marks.
 };
 
 }  // namespace batchwright::report

@@ -125,7 +125,7 @@ TEST(Charts, LabelABarOnlyWhereTheLabelFits) {
 TEST(Charts, CondenseAHugeSchedule) {
   const auto [queue, result] = queue_of(30000);
   const std::string svg = chart_svg(queue, result);
-  EXPECT_THAT(svg, HasSubstr("100% at work, most on A"));
+  EXPECT_THAT(svg, HasSubstr("100% busy, mostly with A"));
   EXPECT_LT(svg.size(), 200'000);
 }
 
