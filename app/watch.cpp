@@ -58,14 +58,17 @@ double tasks_in(const Plant& plant) {
   return tasks;
 }
 
-/// Seconds for each task, with its cleaning: about twice what one core takes.
-double seconds_to_write(Format format) { return format == Format::html || format == Format::svg ? 20e-6 : 4e-6; }
+// Seconds for each task of a schedule, with its cleaning: a little over what one core takes at 150,000 tasks.
+constexpr double kSecondsToSummarise = 3e-6;
+constexpr double kSecondsInAFront = 2e-6;
+double seconds_to_write(Format format) { return format == Format::html ? 7e-6 : format == Format::csv ? 5e-6 : 3e-6; }
 
 std::string figure(std::optional<double> value) { return value ? fmt::format("{:.8g}", *value) : "-"; }
 
 }  // namespace
 
-Watch::Watch(const Invocation& invocation) : shows_progress_(!invocation.quiet && isatty(STDERR_FILENO) != 0) {
+Watch::Watch(const Invocation& invocation)
+    : quiet_(invocation.quiet), shows_progress_(!quiet_ && isatty(STDERR_FILENO) != 0) {
   struct sigaction action {};
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART;
@@ -79,11 +82,10 @@ double Watch::seconds() const {
 
 Effort Watch::effort(Effort asked, const Plant& plant, const Outputs& outputs) {
   const double tasks = tasks_in(plant);
-  writing_ = tasks * seconds_to_write(Format::json);  // The summary.
+  writing_ = quiet_ ? 0 : tasks * kSecondsToSummarise;
   for (const Format format : outputs.formats()) {
     writing_ += tasks * seconds_to_write(format);
-    if (format == Format::json || format == Format::html)
-      writing_per_point_ += tasks * seconds_to_write(Format::json) / 2;
+    if (format == Format::json || format == Format::html) writing_per_point_ += tasks * kSecondsInAFront;
   }
   limit_ = asked.time_limit;
   if (limit_) {

@@ -32,6 +32,7 @@ class Watch {
   void show_progress(const Update& update);
 
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  bool quiet_;
   bool shows_progress_;
   std::optional<double> limit_;
   double writing_ = 0;            ///< Seconds to write one schedule.

@@ -18,11 +18,17 @@ class Table {
     // A spreadsheet runs a cell that begins like a formula, quoted or not. An apostrophe makes it text.
     const std::size_t first = cell.find_first_not_of(" \t\r\n");
     const bool like_a_formula = first != cell.npos && std::string_view("=+-@").find(cell[first]) != cell.npos;
-    const bool quoted = like_a_formula || cell.find_first_of(",;\"\t\r\n") != cell.npos;
-    if (quoted) text_ += like_a_formula ? "\"'" : "\"";
+    const auto is_special = [](char c) {
+      return c == ',' || c == ';' || c == '"' || static_cast<unsigned char>(c) < ' ';
+    };
+    if (!like_a_formula && std::ranges::none_of(cell, is_special)) return plain(cell);
+    text_ += like_a_formula ? "\"'" : "\"";
     for (const char c : cell) text_.append(c == '"' ? 2 : 1, c);
-    text_ += quoted ? "\"," : ",";
+    text_ += "\",";
   }
+
+  /// For a cell that needs no quotes.
+  void plain(std::string_view cell) { text_.append(cell) += ','; }
 
   void number(std::optional<double> cell) {
     if (cell && std::isfinite(*cell)) append_exact(text_, tidied(*cell));
@@ -100,8 +106,10 @@ void write_batch_cells(Table& table, const Row& row) {
 }
 
 void write_dates(Table& table, const Row& row, std::chrono::local_seconds zero, TimeUnit unit) {
+  constexpr std::chrono::local_days kEndOfDates{std::chrono::year{10000} / 1 / 1};
   for (const auto instant : row.instants) {
-    table.text(instant ? date_text(zero + std::chrono::seconds{std::llround(*instant * seconds_per(unit))}) : "");
+    const auto date = zero + std::chrono::seconds{std::llround(instant.value_or(0) * seconds_per(unit))};
+    table.plain(instant && date < kEndOfDates ? date_text(date) : "");
   }
 }
 

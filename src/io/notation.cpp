@@ -1,7 +1,5 @@
 #include "io/notation.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -135,9 +133,18 @@ std::string date_text(std::chrono::local_seconds date) {
   const auto midnight = std::chrono::floor<std::chrono::days>(date);
   const std::chrono::year_month_day day{midnight};
   const auto seconds = (date - midnight).count();
-  return fmt::format("{:04}-{:02}-{:02} {:02}:{:02}:{:02}", static_cast<int>(day.year()),
-                     static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()), seconds / 3600,
-                     seconds / 60 % 60, seconds % 60);
+  // A large table has a million dates, and filling in digits is several times faster than formatting.
+  std::string text = "0000-00-00 00:00:00";
+  const auto put = [&](std::size_t end, long long number) {
+    for (; number > 0 && end > 0; number /= 10) text[--end] = static_cast<char>('0' + number % 10);
+  };
+  put(4, static_cast<int>(day.year()));
+  put(7, static_cast<unsigned>(day.month()));
+  put(10, static_cast<unsigned>(day.day()));
+  put(13, seconds / 3600);
+  put(16, seconds / 60 % 60);
+  put(19, seconds % 60);
+  return text;
 }
 
 void append_exact(std::string& text, double number) {

@@ -28,7 +28,7 @@ bool has_zone_suffix(std::string_view text);
 
 double seconds_per(TimeUnit unit);
 
-/// `2026-03-02 06:00:00`.
+/// `2026-03-02 06:00:00`, for the years 1 to 9999.
 std::string date_text(std::chrono::local_seconds date);
 
 /// The shortest text that reads back as the same number. It has no exponent, which YAML 1.1 would take for text.
