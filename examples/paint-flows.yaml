@@ -28,7 +28,7 @@ flows:
 
 # Amounts are in tonnes. `uses` is an amount for each batch, or an amount for each hour of processing.
 products:
-  white:
+  primer:
     batches: 3
     price: 3200
     uses: {resin: 400, pigment: 220, water: 0.4}
@@ -36,7 +36,7 @@ products:
     - {name: disperse, units: {Disperser: 2}, unload: 15 min, uses: {electricity: {per_hour: 45}}}
     - {name: mill, units: {Mill: 1.5}, unload: 15 min, uses: {electricity: {per_hour: 75}}}
     - {name: fill, units: {Filler: 2.5}, uses: {electricity: {per_hour: 8}, waste: 5}}
-  red:
+  gloss:
     batches: 2
     price: 3600
     uses: {resin: 450, pigment: 120, water: 0.4}
@@ -44,7 +44,7 @@ products:
     - {name: disperse, units: {Disperser: 1.5}, unload: 15 min, uses: {electricity: {per_hour: 45}}}
     - {name: mill, units: {Mill: 3.5}, unload: 15 min, uses: {electricity: {per_hour: 75}}}
     - {name: fill, units: {Filler: 1.5}, uses: {electricity: {per_hour: 8}, waste: 5}}
-  black:
+  enamel:
     batches: 2
     price: 3400
     uses: {resin: 480, pigment: 60, water: 0.45}
@@ -53,24 +53,24 @@ products:
     - {name: mill, units: {Mill: 2.5}, unload: 15 min, uses: {electricity: {per_hour: 75}}}
     - {name: fill, units: {Filler: 1.5}, uses: {electricity: {per_hour: 8}, waste: 5}}
 
-# Three ways to clean between colours: water is slow and mild, steam warms the climate, and solvent is fast and dear.
-# Going from dark to light takes longest.
+# Three ways to clean between products: water is slow and mild, steam warms the climate, and solvent is fast and dear.
+# Going back to the white primer takes longest.
 changeovers:
 - method: water
   time:
-    white: {red: 2, black: 1.5}
-    red: {white: 4, black: 2}
-    black: {white: 5, red: 4}
+    primer: {gloss: 2, enamel: 1.5}
+    gloss: {primer: 4, enamel: 2}
+    enamel: {primer: 5, gloss: 4}
   uses: {water: {per_hour: 1.5}, electricity: {per_hour: 4}, waste: 10}
 - method: steam
   time:
-    white: {red: 1, black: 0.75}
-    red: {white: 2, black: 1}
-    black: {white: 2.5, red: 2}
+    primer: {gloss: 1, enamel: 0.75}
+    gloss: {primer: 2, enamel: 1}
+    enamel: {primer: 2.5, gloss: 2}
   uses: {steam: {per_hour: 600}, waste: 10}
 - method: solvent
   time:
-    white: {red: 0.5, black: 0.5}
-    red: {white: 1, black: 0.5}
-    black: {white: 1.25, red: 1}
+    primer: {gloss: 0.5, enamel: 0.5}
+    gloss: {primer: 1, enamel: 0.5}
+    enamel: {primer: 1.25, gloss: 1}
   uses: {solvent: 40, waste: 45}

@@ -60,7 +60,7 @@ Finding made(const Timeline& timeline) {
   if (items.empty()) return {"Made", "nothing"};
   Finding finding{"Made",
                   counted(timeline.products.size(), "batch", "batches") + " by " + instant_text(plant, timeline.end),
-                  first_few(items, items.size() <= 8 ? 8 : 5)};
+                  first_few(items, 6)};
   if (amount != static_cast<double>(timeline.products.size())) finding.detail += "; amount " + number(amount);
   return finding;
 }
@@ -125,7 +125,7 @@ Finding money(const std::string& topic, const Breakdown& breakdown, double Accou
     return first_few(largest(std::move(result), plain_number), 4);
   };
   Finding finding{topic, number(breakdown.total.*figure), figures(breakdown.activities)};
-  if (!breakdown.flows.empty()) finding.detail += "; by flow: " + figures(breakdown.flows);
+  if (!breakdown.flows.empty()) finding.more_detail = "; by flow: " + figures(breakdown.flows);
   return finding;
 }
 
@@ -141,7 +141,7 @@ Findings money_findings(const Plant& plant, const Breakdown& breakdown) {
   }
   if (breakdown.total.impact != 0 || !categories.empty()) {
     findings.push_back(money("Impact", breakdown, &Account::impact));
-    if (!categories.empty()) findings.back().detail += "; by category: " + first_few(categories, 4);
+    if (!categories.empty()) findings.back().more_detail += "; by category: " + first_few(categories, 4);
   }
   return findings;
 }

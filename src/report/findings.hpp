@@ -16,6 +16,7 @@ struct Finding {
   std::string detail;
   std::vector<std::string> items;  ///< Sentences; a terminal shows only the first few.
   std::size_t total = 0;           ///< How many there are, if more than `items` holds.
+  std::string more_detail;         ///< For a terminal alone: a page has it in tables.
 };
 using Findings = std::vector<Finding>;
 

@@ -13,17 +13,18 @@
 namespace batchwright::report {
 namespace {
 
+// Up to so many batches, a page opens on the whole schedule: a glance is worth more than the labels.
+constexpr std::size_t kMostAtAGlance = 100;
+
 // All in pixels.
 constexpr int kHeadingHeight = 28;
 constexpr double kLeastWidth = 1080;
 constexpr double kMostWidth = 8000;
 constexpr double kLabelledTask = 30;
 constexpr double kMostPerBatch = 60;  // Brief tasks, such as pumping, must not stretch a small chart.
-// Up to this natural width, the whole schedule at a glance is worth more than its labels.
-constexpr double kGlanceWidth = 2600;
 constexpr std::string_view kCondensedNote = "Too many tasks to draw one by one: each column shows how busy its row is.";
 
-/// Half of all processing time is spent in tasks that are at least this long; 0 if there is none.
+/// Three quarters of all processing time is spent in tasks that are at least this long; 0 if there is none.
 double typical_length(const Marks& marks) {
   std::vector<double> lengths;
   double total = 0;
@@ -34,7 +35,7 @@ double typical_length(const Marks& marks) {
   double shorter = 0;
   for (const double length : lengths) {
     shorter += length;
-    if (shorter >= total / 2) return length;
+    if (shorter >= total / 4) return length;
   }
   return 0;
 }
@@ -130,6 +131,7 @@ std::string Gantt::svg(const std::string& title, const std::string& subtitle) co
 
 std::string Gantt::html() const {
   const Parts chart = parts(std::nullopt);
+  const bool is_wide = !condensed_ && panels_.back().timeline->products.size() > kMostAtAGlance;
   return fmt::format(
       "<section class='gantt'><style>{0}</style>\n"
       "<div class='tools' hidden><button id='zoom-out' aria-label='Zoom out'>&minus;</button>"
@@ -141,9 +143,8 @@ std::string Gantt::html() const {
       "<svg width='100%' height='{3}' role='img' aria-label='Gantt "
       "chart'>{7}{8}</svg></div></div></div>\n{9}</section>\n",
       Scale::zoom_css(), condensed_ ? fmt::format("<p class='hint'>{}</p>", kCondensedNote) : "", chart.names_width,
-      chart.height, chart.names, Scale::kWidest,
-      natural_width_ > kGlanceWidth ? fmt::format(" style='width:{}px'", natural_width_) : "", legend_.definitions(),
-      chart.plot, legend_.html());
+      chart.height, chart.names, Scale::kWidest, is_wide ? fmt::format(" style='width:{}px'", natural_width_) : "",
+      legend_.definitions(), chart.plot, legend_.html());
 }
 
 }  // namespace batchwright::report

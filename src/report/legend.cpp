@@ -70,6 +70,10 @@ static_assert(kLooks.size() == static_cast<std::size_t>(Kind::dropped) + 1);
 
 const Look& look_of(Kind kind) { return kLooks[static_cast<std::size_t>(kind)]; }
 
+bool is_instant(const Mark& mark) {
+  return mark.kind <= Kind::cleaning && mark.during.to <= mark.during.from + kTolerance;
+}
+
 /// Empty where the style sheet gives it.
 std::string fill_of(const Mark& mark) {
   const int colour = colour_of(mark.product);
@@ -139,7 +143,7 @@ std::string figure_of(const Mark& mark, const Place& place) {
 
   const std::string fill = fill_of(mark);
   const std::string paint = fill.empty() ? "" : fmt::format(" fill='{}'", fill);
-  if (mark.kind < Kind::closed && mark.during.to <= mark.during.from + kTolerance) {
+  if (is_instant(mark)) {
     return fmt::format("<g{}>{}</g>", paint, sign("instant", kRowHeight / 2));
   }
   const bool is_level = mark.kind == Kind::share || mark.kind == Kind::demand || mark.kind == Kind::capacity;
@@ -154,6 +158,7 @@ std::string figure_of(const Mark& mark, const Place& place) {
 
 void Legend::note(const Mark& mark) {
   kinds_.insert(mark.kind);
+  has_instant_ = has_instant_ || is_instant(mark);
   if (mark.kind == Kind::cleaning) {
     methods_.insert(mark.method);
   } else if (mark.product >= 0) {
@@ -200,6 +205,7 @@ std::vector<std::vector<Legend::Entry>> Legend::groups() const {
       kinds.push_back({swatch({.kind = kind, .method = method}), name.empty() ? "cleaning" : "cleaning: " + name});
     }
   }
+  if (has_instant_) kinds.push_back({figure_of({Kind::tank}, {"20"}), "takes no time"});
   return {products, kinds};
 }
 

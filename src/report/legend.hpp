@@ -55,6 +55,7 @@ class Legend {
   std::set<int> products_;
   std::set<int> methods_;
   std::set<Kind> kinds_;
+  bool has_instant_ = false;
 };
 
 }  // namespace batchwright::report

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "plant/defaults.hpp"
 #include "report/escape.hpp"
@@ -28,6 +29,11 @@ std::string stage_name(const Plant& plant, const Mark& mark) {
 bool belongs_to_batch(const Mark& mark) { return mark.batch >= 0 && mark.kind != Kind::cleaning; }
 
 }  // namespace
+
+BatchLabels::BatchLabels(std::string_view id) : full{escaped(id), std::ceil(text_width(id))} {
+  const std::string_view stem = id.substr(0, id.rfind('-'));
+  brief = {escaped(stem), std::ceil(text_width(stem, 9))};
+}
 
 Painter::Painter(const Site& site, const Scale& scale) : site_(site), scale_(scale) {
   const Plant& plant = site.plant();
@@ -71,12 +77,12 @@ std::string Painter::rules() const {
   return svg + "\n";
 }
 
-std::string Painter::tooltip(const Mark& mark, const Caption& caption) const {
+std::string Painter::tooltip(const Mark& mark, const std::string& batch, const std::string& when) const {
   const Plant& plant = site_.plant();
   std::string head;
   std::string what{name_of(mark.kind)};
   if (belongs_to_batch(mark)) {
-    head = fmt::format("{}: {}{}\n", caption.batch, escaped(product_name(plant, mark.product)),
+    head = fmt::format("{}: {}{}\n", batch, escaped(product_name(plant, mark.product)),
                        mark.stage < 0 ? "" : ", " + escaped(stage_name(plant, mark)));
   }
   if (mark.kind == Kind::cleaning) {
@@ -90,10 +96,10 @@ std::string Painter::tooltip(const Mark& mark, const Caption& caption) const {
     what += " " + number(mark.level);
   }
   return fmt::format("<title>{}{}: {}, {}\n{}</title>", head, escaped(rows_[mark.row].name), escaped(what),
-                     duration_text(plant, mark.during.to - mark.during.from), caption.when);
+                     duration_text(plant, mark.during.to - mark.during.from), when);
 }
 
-std::string Painter::labels(const Mark& mark, const Caption& caption, Interval during) const {
+std::string Painter::labels(const Mark& mark, const BatchLabels& batch, Interval during) const {
   const double length = during.to - during.from;
   if (length <= kTolerance) return "";
   const auto needs = [&](double width) { return scale_.needs(width + kLabelMargin, length); };
@@ -106,11 +112,9 @@ std::string Painter::labels(const Mark& mark, const Caption& caption, Interval d
   };
   if (mark.kind == Kind::process || mark.kind == Kind::tank) {
     const std::string css = mark.kind == Kind::process && is_dark(mark.product) ? " light" : "";
-    // Where the batch's name does not fit, its product's may.
-    const std::string& product = site_.plant().products[mark.product].name;
-    const double full = needs(caption.batch_width);
-    return label(css, caption.batch, full) +
-           label(css + " small", escaped(product), needs(text_width(product, 9) - 2), full);
+    const double full = needs(batch.full.width);
+    return label(css, batch.full.markup, full) +
+           label(css + " small", batch.brief.markup, needs(batch.brief.width - 3), full);
   }
   if (mark.kind == Kind::cleaning && mark.method >= 0 && !site_.methods()[mark.method].empty()) {
     const std::string& method = site_.methods()[mark.method];
@@ -119,14 +123,14 @@ std::string Painter::labels(const Mark& mark, const Caption& caption, Interval d
   return mark.kind == Kind::down ? label(" haloed", "down", needs(text_width("down") + 12)) : "";
 }
 
-std::string Painter::paint(const Mark& mark, const Caption& caption) const {
+std::string Painter::paint(const Mark& mark, const BatchLabels& batch, const std::string& when) const {
   const Interval window = scale_.window();
   const Interval during{std::max(mark.during.from, window.from), std::min(mark.during.to, window.to)};
   const Row& row = rows_[mark.row];
   const Place place{scale_.x(during.from), scale_.x(during.to), scale_.width(std::max(0.0, during.to - during.from)),
                     row.top, std::min(1.0, mark.level / row.most)};
-  return fmt::format("<g{}>{}{}{}</g>\n", belongs_to_batch(mark) ? " data-batch='" + caption.batch + "'" : "",
-                     tooltip(mark, caption), figure_of(mark, place), labels(mark, caption, during));
+  return fmt::format("<g{}>{}{}{}</g>\n", belongs_to_batch(mark) ? " data-batch='" + batch.full.markup + "'" : "",
+                     tooltip(mark, batch.full.markup, when), figure_of(mark, place), labels(mark, batch, during));
 }
 
 std::string Painter::paint(const Marks& marks, const Schedule& schedule) const {
@@ -134,8 +138,8 @@ std::string Painter::paint(const Marks& marks, const Schedule& schedule) const {
   std::string svg;
   for (const Mark& mark : marks) {
     const std::string_view batch = mark.batch < 0 ? std::string_view() : schedule.batches[mark.batch].id;
-    svg += paint(mark, {escaped(batch), text_width(batch),
-                        instant_text(plant, mark.during.from) + " to " + instant_text(plant, mark.during.to)});
+    svg += paint(mark, BatchLabels(batch),
+                 instant_text(plant, mark.during.from) + " to " + instant_text(plant, mark.during.to));
   }
   return svg;
 }

@@ -8,11 +8,17 @@
 
 namespace batchwright::report {
 
-/// The words that differ between two marks of the same shape. Both texts are markup.
-struct Caption {
-  std::string batch;
-  double batch_width = 0;  ///< In pixels.
-  std::string when;
+struct Label {
+  std::string markup;
+  double width = 0;  ///< In whole pixels.
+};
+
+/// A batch's name, and the same without its number, which leaves its order or product, for bars with little room.
+struct BatchLabels {
+  explicit BatchLabels(std::string_view id);
+
+  Label full;
+  Label brief;
 };
 
 /// Draws the rows of one site, and marks on them with their labels and tooltips, downwards from y = 0.
@@ -28,7 +34,8 @@ class Painter {
   /// The lines between rows.
   [[nodiscard]] std::string rules() const;
 
-  [[nodiscard]] std::string paint(const Mark& mark, const Caption& caption) const;
+  /// `when` is the markup for the mark's times.
+  [[nodiscard]] std::string paint(const Mark& mark, const BatchLabels& batch, const std::string& when) const;
   [[nodiscard]] std::string paint(const Marks& marks, const Schedule& schedule) const;
 
  private:
@@ -38,8 +45,8 @@ class Painter {
     double most = 1;  ///< The level that fills it.
   };
 
-  [[nodiscard]] std::string tooltip(const Mark& mark, const Caption& caption) const;
-  [[nodiscard]] std::string labels(const Mark& mark, const Caption& caption, Interval during) const;
+  [[nodiscard]] std::string tooltip(const Mark& mark, const std::string& batch, const std::string& when) const;
+  [[nodiscard]] std::string labels(const Mark& mark, const BatchLabels& batch, Interval during) const;
 
   const Site& site_;
   const Scale& scale_;

@@ -28,27 +28,32 @@ Stencils::Stencils(const Site& site, Interval window, Legend& legend)
 
 long long Stencils::ticks(double time) const { return std::llround(time * ticks_per_unit_); }
 
-int Stencils::stencil_of(const Mark& mark, double batch_width) {
-  const std::array words{
-      static_cast<int>(mark.kind),  mark.row, mark.product, mark.stage, mark.next_product, mark.method,
-      static_cast<int>(batch_width)};
+int Stencils::stencil_of(const Mark& mark, const BatchLabels& holes) {
+  const std::array words{static_cast<int>(mark.kind),
+                         mark.row,
+                         mark.product,
+                         mark.stage,
+                         mark.next_product,
+                         mark.method,
+                         static_cast<int>(holes.full.width),
+                         static_cast<int>(holes.brief.width)};
   const std::array sizes{static_cast<double>(ticks(mark.during.to - mark.during.from)), mark.level};
   stencil_key_.assign(bytes_of(words)).append(bytes_of(sizes));
   return stencils_.number_of(stencil_key_, [&] {
     legend_.note(mark);
     Mark at_edge = mark;
     at_edge.during = {scale_.window().from, scale_.window().from + mark.during.to - mark.during.from};
-    return fmt::format("[{},{}]", script_string(painter_.paint(at_edge, {"\x01", batch_width, "\x02"})),
+    return fmt::format("[{},{}]", script_string(painter_.paint(at_edge, holes, "\x03")),
                        ticks(mark.during.to - mark.during.from));
   });
 }
 
-int Stencils::route_of(const Marks& marks, double batch_width) {
+int Stencils::route_of(const Marks& marks, const BatchLabels& holes) {
   std::vector<std::array<long long, 2>> steps;
   steps.reserve(marks.size());
   std::string key;
   for (const Mark& mark : marks) {
-    steps.push_back({stencil_of(mark, batch_width), ticks(mark.during.from - marks.front().during.from)});
+    steps.push_back({stencil_of(mark, holes), ticks(mark.during.from - marks.front().during.from)});
     key += bytes_of(steps.back());
   }
   return routes_.number_of(key, [&] {
@@ -70,8 +75,13 @@ void Stencils::add_chart(const Timeline& timeline) {
   for (std::size_t group = 0; group < groups.size(); ++group) {
     if (groups[group].empty()) continue;
     const std::string id = group == 0 ? "" : timeline.schedule.batches[group - 1].id;
-    chart += fmt::format("{}{},{},{}", chart.empty() ? "" : ",", route_of(groups[group], std::ceil(text_width(id))),
-                         batches_.number_of(id, [&] { return script_string(escaped(id)); }),
+    BatchLabels labels(id);
+    const int batch = batches_.number_of(id, [&] {
+      return fmt::format("[{},{}]", script_string(labels.full.markup), script_string(labels.brief.markup));
+    });
+    labels.full.markup = "\x01";
+    labels.brief.markup = "\x02";
+    chart += fmt::format("{}{},{},{}", chart.empty() ? "" : ",", route_of(groups[group], labels), batch,
                          ticks(groups[group].front().during.from));
   }
   charts_ += fmt::format("{}[{}]", charts_.empty() ? "" : ",\n", chart);

@@ -28,8 +28,9 @@ class Catalogue {
   std::string json_;
 };
 
-/// A stencil is one mark's markup, with holes for its batch's name (U+0001) and its times (U+0002). A route is all the
-/// marks of one batch, as (stencil, offset) pairs. A chart is (route, batch, start) triples. Times are whole ticks.
+/// A stencil is one mark's markup, with holes for its batch's two labels (U+0001, U+0002) and its times (U+0003). A
+/// route is all the marks of one batch, as (stencil, offset) pairs. A chart is (route, batch, start) triples. Times are
+/// whole ticks.
 class Stencils {
  public:
   /// The legend notes every mark that is added.
@@ -42,8 +43,8 @@ class Stencils {
 
  private:
   [[nodiscard]] long long ticks(double time) const;
-  int stencil_of(const Mark& mark, double batch_width);
-  int route_of(const Marks& marks, double batch_width);
+  int stencil_of(const Mark& mark, const BatchLabels& holes);
+  int route_of(const Marks& marks, const BatchLabels& holes);
 
   const Plant& plant_;
   Scale scale_;

@@ -13,14 +13,23 @@ constexpr std::size_t kIndent = 14;
 constexpr std::size_t kWidth = 110;
 constexpr std::size_t kMostItems = 20;
 
+/// Where to break. A number is kept with what follows it, as in "2 h" and "3 × A".
+std::size_t first_line(std::string_view text, std::size_t room) {
+  if (text.size() <= room) return text.size();
+  for (std::size_t cut = room; cut > 0; --cut) {
+    const bool after_number = (text[cut - 1] >= '0' && text[cut - 1] <= '9') || text.substr(0, cut).ends_with("\u00d7");
+    if (text[cut] == ' ' && !after_number) return cut;
+  }
+  return std::min(text.find(' ', room), text.size());
+}
+
 /// The lead, and the text beside it, broken at spaces.
 std::string hanging(std::string lead, const std::string& unsafe) {
   const std::string safe = printable(unsafe);
   const std::size_t room = kWidth - lead.size();
   std::string lines;
   for (std::string_view text = safe; !text.empty(); lead.assign(lead.size(), ' ')) {
-    std::size_t cut = text.size() <= room ? text.size() : text.rfind(' ', room);
-    if (cut == std::string_view::npos) cut = std::min(text.find(' '), text.size());
+    const std::size_t cut = first_line(text, room);
     lines += fmt::format("{}{}\n", lead, text.substr(0, cut));
     text.remove_prefix(std::min(cut + 1, text.size()));
   }
@@ -38,7 +47,7 @@ std::string findings_text(const std::string& heading, const Findings& findings) 
       lead.assign(kIndent, ' ');
     };
     if (!finding.headline.empty())
-      add("", finding.headline + (finding.detail.empty() ? "" : " (" + finding.detail + ")"));
+      add("", finding.headline + (finding.detail.empty() ? "" : " (" + finding.detail + finding.more_detail + ")"));
     const std::size_t shown = std::min(finding.items.size(), kMostItems);
     for (std::size_t i = 0; i < shown; ++i) add("- ", finding.items[i]);
     const std::size_t total = std::max(finding.total, finding.items.size());

@@ -51,6 +51,7 @@ std::string listed(const std::vector<std::string>& items, std::size_t total) {
 }
 
 std::string first_few(const std::vector<std::string>& items, std::size_t most) {
+  if (items.size() == most + 1) return listed(items);
   return listed({items.begin(), items.begin() + static_cast<std::ptrdiff_t>(std::min(most, items.size()))},
                 items.size());
 }

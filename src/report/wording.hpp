@@ -23,7 +23,7 @@ std::string counted(std::size_t count, std::string_view one, std::string_view ma
 /// "A, B and C", or "A, B and 7 more" when `total` is more than the items.
 std::string listed(const std::vector<std::string>& items, std::size_t total = 0);
 
-/// As `listed`, of no more than the first `most`.
+/// As `listed`, of the first `most`; but "and 1 more" would save nothing, so that one is named.
 std::string first_few(const std::vector<std::string>& items, std::size_t most);
 
 std::string_view unit_symbol(TimeUnit unit);

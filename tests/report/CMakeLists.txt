@@ -1,1 +1,1 @@
-batchwright_tests(report USES report io)
+batchwright_tests(report USES report io solve test_support)

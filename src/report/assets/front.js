@@ -23,11 +23,12 @@ function chartMarkup(chart) {
   const parts = [];
   for (let i = 0; i < chart.length; i += 3) {
     const route = points.routes[chart[i]];
+    const [full, brief] = points.batches[chart[i + 1]];
     for (let j = 0; j < route.length; j += 2) {
       const [stencil, length] = points.stencils[route[j]];
       const from = chart[i + 2] + route[j + 1];
       const when = `${instantText(from)} to ${instantText(from + length)}`;
-      const markup = stencil.split("\u0001").join(points.batches[chart[i + 1]]).split("\u0002").join(when);
+      const markup = stencil.split("\u0001").join(full).split("\u0002").join(brief).split("\u0003").join(when);
       parts.push(`<svg x="${100 * (from - points.from) / (points.to - points.from)}%">${markup}</svg>`);
     }
   }
