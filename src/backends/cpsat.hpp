@@ -71,13 +71,15 @@ struct Reply {
   [[nodiscard]] std::int64_t value(const Sum& sum) const;
 };
 
+enum class Presolve { none, light, full };
+
 struct Settings {
   int workers = 1;  ///< With one, and no stop, a solve repeats exactly.
   int seed = 0;
   std::optional<double> most_work;
   bool first_solution = false;
   int linearization = 1;  ///< 0: no linear relaxation; 2: the strongest.
-  bool light_presolve = false;
+  Presolve presolve = Presolve::full;
   /// Asked every few milliseconds on the caller's thread. Once it says yes the solve ends within a moment, whatever
   /// CP-SAT is doing.
   std::function<bool()> should_stop;

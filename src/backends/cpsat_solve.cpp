@@ -23,6 +23,7 @@ using namespace std::chrono_literals;
 enum ParameterField {
   kSeed = 31,
   kMostWork = 67,
+  kPresolve = 86,
   kLinearization = 90,
   kFirstSolution = 98,
   kProbingLevel = 110,
@@ -67,7 +68,8 @@ std::string parameters_of(const Settings& settings) {
   writer.add_bool(kFirstSolution, settings.first_solution);
   writer.add_bool(kCatchInterrupt, false);
   if (settings.most_work) writer.add_double(kMostWork, *settings.most_work);
-  if (settings.light_presolve) {
+  writer.add_bool(kPresolve, settings.presolve != Presolve::none);
+  if (settings.presolve != Presolve::full) {
     writer.add_int32(kProbingLevel, 0);
     writer.add_int32(kPresolveRounds, 1);
     writer.add_int32(kSymmetryLevel, 0);

@@ -33,6 +33,15 @@ double proven_bound(const Question& question, const Objective& objective, const 
   return objective.divisor_may_vanish ? std::min(0.0, bound) : bound;
 }
 
+/// Presolve adds domains up, which takes far longer than the search when calendars have filled them with holes.
+sat::Presolve presolve_for(const Problem& problem, const Round& round) {
+  constexpr std::size_t kManyWindows = 12;
+  if (std::ranges::any_of(problem.hours, [](const Hours& hours) { return hours.windows().size() > kManyWindows; })) {
+    return sat::Presolve::none;
+  }
+  return round.thorough ? sat::Presolve::full : sat::Presolve::light;
+}
+
 }  // namespace
 
 Prover::Prover(const Problem& problem, Goal goal, std::uint64_t seed, std::vector<bool> roomy)
@@ -67,7 +76,7 @@ bool Prover::run(Board& board, const Round& round) {
                                             .most_work = round.work,
                                             .first_solution = first_only,
                                             .linearization = round.thorough ? 1 : 0,
-                                            .light_presolve = !round.thorough,
+                                            .presolve = presolve_for(problem_, round),
                                             .should_stop = should_stop});
   double bound = proven_bound(*question, objective, reply);
   bool gained = false;

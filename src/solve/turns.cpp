@@ -1,6 +1,7 @@
 #include "solve/turns.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "backends/library.hpp"
 
@@ -21,6 +22,9 @@ constexpr double kFirstLongTurn = 2;
 constexpr double kTurnGrowth = 8;
 /// After CP-SAT has beaten the search this often, it no longer stops to share each gain.
 constexpr int kGainsShared = 4;
+/// Under a work limit, in CP-SAT's deterministic seconds.
+constexpr double kLeastWork = 0.05;
+constexpr double kWorkBeforeThorough = 0.4;
 
 constexpr std::int64_t kQuickLineWork = 2'000'000'000;
 constexpr std::int64_t kSlowLineWork = 100'000'000;
@@ -112,14 +116,23 @@ void ExactTurns::take_timed_turn(Board& board) {
   spent_ += seconds() - start;
 }
 
+/// Work is saved up for ever longer turns, since each starts afresh.
+void ExactTurns::take_counted_turn(Board& board, std::int64_t steps) {
+  if (size_ == Size::large || (size_ == Size::medium && board.value() != Board::kInfinity)) return;
+  credit_ += work_for(steps);
+  if (credit_ < 2 * spent_) return;
+  const double work = std::max(kLeastWork, std::exchange(credit_, 0));
+  prove(board, {.work = work, .thorough = thorough_});
+  spent_ = work;
+  thorough_ = !thorough_ && work >= kWorkBeforeThorough;
+}
+
 bool ExactTurns::take(Board& board, std::optional<std::int64_t> steps) {
   const bool proving = prover_.state() == Prover::State::open && failure_.empty();
   if (steps) {
     if (try_line(board, false, std::max(kSlowLineWork, std::min(*steps, kQuickLineWork) * kLineWorkPerStep)))
       return false;
-    if (proving && (size_ == Size::small || (size_ == Size::medium && board.value() == Board::kInfinity))) {
-      prove(board, {.work = work_for(*steps), .thorough = ++rounds_ % 3 == 0});
-    }
+    if (proving) take_counted_turn(board, *steps);
   } else {
     const bool stalled = seconds() >= kSearchAlone && quiet_for(board) >= seconds() / 2;
     if (try_line(board, stalled, kQuickLineWork)) return false;

@@ -36,6 +36,7 @@ class ExactTurns {
   [[nodiscard]] double share(const Board& board, bool stalled) const;
   bool try_line(Board& board, bool stalled, std::int64_t work);
   void take_timed_turn(Board& board);
+  void take_counted_turn(Board& board, std::int64_t steps);
   void prove(Board& board, const Round& round);
 
   const Problem& problem_;
@@ -49,11 +50,11 @@ class ExactTurns {
   std::string failure_;
   double seen_value_ = Board::kInfinity;
   double seen_at_ = 0;
-  double spent_ = 0;
+  double spent_ = 0;   // Seconds in all; under a work limit, the work of the last turn.
+  double credit_ = 0;  // Work earned since then.
   double turn_;
   bool thorough_ = false;
   int gains_ = 0;
-  int rounds_ = 0;
 };
 
 }  // namespace batchwright

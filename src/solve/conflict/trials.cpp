@@ -6,6 +6,7 @@
 #include "backends/library.hpp"
 #include "exact/prover.hpp"
 #include "problem/bounds.hpp"
+#include "problem/bounds/times.hpp"
 #include "solve/optimise.hpp"
 #include "solve/turns.hpp"
 
@@ -52,6 +53,20 @@ bool needs_unwanted(const Relaxed& relaxed) {
   return std::ranges::count(relaxed.wanted, false) > 0 && (!harmless || !relaxed.terms.limits.empty());
 }
 
+/// Whether the workloads that avoid the roomy vessels are already too much for the horizon or a deadline.
+bool overloaded(const Problem& problem, const std::vector<bool>& roomy) {
+  const bounds::Paths paths(problem);
+  std::vector<bounds::Pool> pools = bounds::pools_of(paths);
+  std::erase_if(pools, [&](const bounds::Pool& pool) {
+    return std::ranges::any_of(pool.shares, [&](const bounds::Share& share) {
+      return std::ranges::any_of(share.step->stage->modes, [&](const Mode& mode) { return roomy[mode.unit]; });
+    });
+  });
+  if (paths.makespan >= kNever) return true;
+  const Tick makespan = bounds::least_makespan(paths, pools);
+  return makespan >= kNever || makespan > paths.horizon || bounds::deadline_out_of_reach(paths, pools);
+}
+
 }  // namespace
 
 Problem compile_relaxed(const Relaxed& relaxed) {
@@ -94,6 +109,7 @@ Verdict Trials::judge(const Relaxed& relaxed, std::int64_t steps) {
 
 Verdict Trials::judge_with_room(const Problem& problem, const std::vector<MetricLimit>& limits,
                                 const std::vector<bool>& roomy, std::int64_t steps) {
+  if (steps == 0) return overloaded(problem, roomy) ? Verdict::impossible : Verdict::unsure;
   Board board(halfway());
   board.raise_bound(kAnyValueWillDo);
   Prover prover(problem, {.limits = limits_of(problem, limits)}, effort_.seed, roomy);
