@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <array>
 #include <limits>
 #include <memory>
 
@@ -15,6 +16,7 @@
 namespace batchwright::app {
 namespace {
 
+constexpr std::string_view kHelp = "help";
 constexpr std::int64_t kAnyCount = std::numeric_limits<std::int64_t>::max();
 
 /// One command's options. Values are taken as text and read by options.hpp, so that all messages are alike.
@@ -91,6 +93,7 @@ class Command {
 };
 
 constexpr auto kPlantHelp = "The plant file, YAML or JSON";
+constexpr auto kPolicies = "unlimited (default), none, zero_wait or tanks";
 constexpr auto kResultHelp = "Write .json, .csv, .html or .svg";
 
 void define(Command& command, SolveArguments& arguments) {
@@ -127,16 +130,10 @@ void define(Command& command, ImportArguments& arguments) {
                {"b2mml", std::nullopt}})
       ->required();
   command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
-  command.choice("--storage", arguments.storage, "unlimited (default), none, zero_wait or tanks",
-                 {{"unlimited", Storage::unlimited},
-                  {"none", Storage::none},
-                  {"zero_wait", Storage::zero_wait},
-                  {"tanks", Storage::tanks},
-                  {"UIS", Storage::unlimited},
-                  {"NIS", Storage::none},
-                  {"ZW", Storage::zero_wait},
-                  {"FIS", Storage::tanks},
-                  {"CIS", Storage::tanks}});
+  command.option("--storage", "POLICY", kPolicies, [&arguments](const std::string& text) {
+    arguments.storage = parse_storage(text);
+    if (!arguments.storage) refuse_option("--storage", kPolicies, text);
+  });
   command.choice("--sequence", arguments.same_sequence, "free (default, but for flowshop-sdst) or same",
                  {{"free", false}, {"same", true}});
   command.choice("--swaps", arguments.swaps_allowed, "forbidden (default) or allowed",
@@ -168,7 +165,13 @@ void add_command(CLI::App& program, Exit& status, const std::string& name, const
   app->add_flag_callback(
       "-q,--quiet", [arguments] { arguments->quiet = true; }, "Print nothing but errors");
   app->footer(footer);
-  app->callback([arguments, &status] { status = run(*arguments); });
+  app->callback([arguments, &status] {
+    try {
+      status = run(*arguments);
+    } catch (const InputError& error) {
+      throw InputError(located_in(arguments->input, error.diagnostics()));
+    }
+  });
 }
 
 void add_commands(CLI::App& program, Exit& status) {
@@ -218,6 +221,10 @@ Exit run_command_line(int count, const char* const* words) {
   if (count < 2) {
     Console::complain(program.help());
     return Exit::bad_input;
+  }
+  if (words[1] == kHelp) {
+    const std::array asked{words[0], count > 2 && words[2] != kHelp ? words[2] : "--help", "--help"};
+    return run_command_line(asked.size(), asked.data());
   }
   check_command_name(program, words[1]);
   try {

@@ -10,12 +10,6 @@
 namespace batchwright::app {
 namespace {
 
-[[noreturn]] void refuse(std::string_view option, std::string_view wanted, std::string_view text,
-                         std::string fix = "") {
-  throw InputError(
-      {{"", 0, std::string(option), fmt::format("expected {}, but found '{}'", wanted, text), std::move(fix)}});
-}
-
 std::string_view trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
   return text.substr(0, text.find_last_not_of(' ') + 1);
@@ -31,9 +25,14 @@ std::optional<Number> number_in(std::string_view text) {
 
 }  // namespace
 
+void refuse_option(std::string_view option, std::string_view wanted, std::string_view text, std::string fix) {
+  throw InputError(
+      {{"", 0, std::string(option), fmt::format("expected {}, but found '{}'", wanted, text), std::move(fix)}});
+}
+
 double amount_option(std::string_view option, std::string_view text) {
   const auto number = number_in<double>(text);
-  if (!number || *number < 0) refuse(option, "a number, 0 or more", text);
+  if (!number || *number < 0) refuse_option(option, "a number, 0 or more", text);
   return *number;
 }
 
@@ -43,8 +42,8 @@ std::int64_t count_option(std::string_view option, std::string_view text, std::i
       !count && number && *number == std::trunc(*number) && std::abs(*number) < 9e18) {
     count = static_cast<std::int64_t>(*number);
   }
-  if (!count || *count < least) refuse(option, fmt::format("a whole number, {} or more", least), text);
-  if (*count > most) refuse(option, fmt::format("at most {}", most), text);
+  if (!count || *count < least) refuse_option(option, fmt::format("a whole number, {} or more", least), text);
+  if (*count > most) refuse_option(option, fmt::format("at most {}", most), text);
   return *count;
 }
 
@@ -54,8 +53,8 @@ MetricLimit limit_option(std::string_view option, std::string_view text) {
   const auto value = shaped ? number_in<double>(text.substr(sign + 2)) : std::nullopt;
   MetricLimit limit{std::string(trimmed(text.substr(0, sign)))};
   if (!value || limit.metric.empty()) {
-    refuse(option, "METRIC<=NUMBER or METRIC>=NUMBER", text,
-           "Keep it from the shell with quotes: --limit 'impact<=50'.");
+    refuse_option(option, "METRIC<=NUMBER or METRIC>=NUMBER", text,
+                  "Keep it from the shell with quotes: --limit 'impact<=50'.");
   }
   (text[sign] == '<' ? limit.max : limit.min) = value;
   return limit;
@@ -78,7 +77,7 @@ std::size_t word_option(std::string_view option, std::string_view text, const st
     if (std::ranges::equal(text, words[i], {}, plain, plain)) return i;
     known.append(i == 0 ? "" : i + 1 == words.size() ? " or " : ", ").append(words[i]);
   }
-  refuse(option, known, text);
+  refuse_option(option, known, text);
 }
 
 }  // namespace batchwright::app

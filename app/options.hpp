@@ -11,6 +11,9 @@
 
 namespace batchwright::app {
 
+[[noreturn]] void refuse_option(std::string_view option, std::string_view wanted, std::string_view text,
+                                std::string fix = "");
+
 /// A finite number, 0 or more.
 double amount_option(std::string_view option, std::string_view text);
 

@@ -6,6 +6,7 @@
 // `file_name` serves only to label the messages. Warnings are added to `warnings`, if it is given.
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,13 @@ struct Front;   // batchwright/pareto.hpp
 Plant read_plant(const std::filesystem::path& path, std::vector<Diagnostic>* warnings = nullptr);
 Plant parse_plant(std::string_view text, const std::string& file_name = "",
                   std::vector<Diagnostic>* warnings = nullptr);
+
+/// A Plant knows nothing of its file, so `solve` and the like name only a key where they object to one. This adds the
+/// file and the line to each diagnostic that has no file, and whose key is in that file.
+std::vector<Diagnostic> located_in(const std::filesystem::path& plant_file, std::vector<Diagnostic> diagnostics);
+
+/// A storage policy by any of the names that a plant file may give it.
+std::optional<Storage> parse_storage(std::string_view word);
 
 /// Takes anyone's schedule, and passes over fields that it does not know. Given a plant with a `start`, instants may be
 /// dates. Whether the schedule fits the plant is left to `check`.

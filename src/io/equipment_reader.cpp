@@ -48,7 +48,7 @@ template <class Kind>
 std::vector<Kind> read_vessels(const Value& value, Kind (*read_one)(const Value&)) {
   if (value.is_map()) return read_each(value.entries(), read_one);
   std::vector<Kind> vessels;
-  for (const Value& item : value.items()) {
+  for (const Value& item : value.is_scalar() ? std::vector{value} : value.items()) {
     if (item.is_scalar()) {
       vessels.emplace_back().name = item.text();
       continue;

@@ -81,6 +81,7 @@ TEST_F(Program, QuietHidesAllButErrors) {
 TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
   put("p.json", to_json(parse_plant(kLine)));
   put("bad.yaml", kLine + "horizn: 9\n");
+  put("crew.yaml", kLine + "resources: {crew: {capacity: 1}}\nchangeovers: [{time: 1, needs: {crew: 1}}]\n");
   put("s.json", "earlier");
   const std::string plant = get("p.json");
   for (const auto& [line, words] : std::initializer_list<std::pair<const char*, const char*>>{
@@ -101,6 +102,8 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"solve p.json -o s.json -o absent/s.csv", "there is no folder absent"},
            {"solve p.json -o s.json -o ./s.json", "named twice"},
            {"solve p.json -o ./p.json", "this is an input"},
+           {"export crew.yaml -o m.lp", "crew.yaml:7: changeovers"},
+           {"import --from jobshop p.json -o s.json --storage some", "--storage: expected unlimited"},
            {"check p.json p.json", "this is a plant, not a schedule"},
            {"convert p.json -o p.xlsx", "(.xlsx) are not built yet"},
            {"import --from b2mml p.json -o s.json", "B2MML is not built yet"},
@@ -115,7 +118,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
 }
 
 TEST_F(Program, HelpAndVersionAreNoErrors) {
-  for (const char* line : {"--help", "--version", "solve --help"}) {
+  for (const char* line : {"--help", "--version", "solve --help", "help", "help check"}) {
     const Outcome outcome = run(line);
     EXPECT_EQ(outcome.status, 0) << line;
     EXPECT_TRUE(has(outcome.out, "batchwright"));

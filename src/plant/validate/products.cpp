@@ -124,7 +124,8 @@ void warn_of_idle_tanks(const Place& top) {
 }
 
 void validate_range(const Place& place, double min, std::optional<double> max) {
-  if (place.not_negative("min", min) && place.not_negative("max", max) && max && min > *max) {
+  if (place.not_negative(max.value_or(min) == min ? "" : "min", min) && place.not_negative("max", max) && max &&
+      min > *max) {
     place.error("", fmt::format("min {} is more than max {}", min, *max));
   }
 }
