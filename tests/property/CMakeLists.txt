@@ -1,0 +1,1 @@
+batchwright_tests(property USES solve io test_support)
