@@ -164,9 +164,8 @@ bool processing_time(const Spot& spot) {
 }
 
 bool calendar(const Spot& spot) {
-  if (spot.unit.calendar || spot.task.process_end < spot.task.process + 2 * kNudge) return false;
+  if (spot.unit.calendar || spot.stage.pausable || spot.task.process_end < spot.task.process + 2 * kNudge) return false;
   spot.unit.calendar = add_closure(spot.plant, {spot.task.process, spot.task.process + kNudge});
-  spot.stage.pausable = false;
   return true;
 }
 
