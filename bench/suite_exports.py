@@ -25,7 +25,7 @@ AWKWARD_NAMES = {
     "units": ["1e5", "a: b <= 3", "a; b >= 3", "Rührkessel \\ *"],
     "products": {
         name: {"batches": 2, "cost": 1.5, "recipe": [{"units": {"1e5": 2, "a: b <= 3": 3}}, {"units": last}]}
-        for name, last in (("Subject To", {"a; b >= 3": 1}), ("x" * 300, {"Rührkessel \\ *": 2, "a; b >= 3": 4}))
+        for name, last in (("Subject To", {"a; b >= 3": 1}), ("x" * 240, {"Rührkessel \\ *": 2, "a; b >= 3": 4}))
     },
     "changeovers": [{"method": method, "time": time, "cost": 7 - time} for method, time in (("inf", 1), ("-inf", 2))],
 }

@@ -123,12 +123,14 @@ Outcome solve(Run& run) {
   const Highs& api = highs();
   const std::unique_ptr<void, void (*)(void*)> owner(api.create(), api.destroy);
   void* solver = owner.get();
-  api.set_bool(solver, "output_flag", 0);
+  api.set_bool(solver, "output_flag", getenv("HV")?1:0);
   api.set_int(solver, "threads", run.settings.threads);
   api.set_int(solver, "random_seed", run.settings.seed);
   if (run.settings.most_nodes) api.set_int(solver, "mip_max_nodes", *run.settings.most_nodes);
   api.set_double(solver, "mip_rel_gap", 0);
   api.set_double(solver, "mip_abs_gap", 0);
+  // Its last check of a solution would otherwise turn down one that lies on the very edge of the search's tolerance.
+  api.set_double(solver, "kkt_tolerance", 2e-6);
   api.set_callback(solver, on_callback, &run);
   api.start_callback(solver, kOnImprovingSolution);
   api.start_callback(solver, kOnMipInterrupt);

@@ -1,0 +1,1 @@
+batchwright_tests(bounds USES problem io test_support)

@@ -1,0 +1,1 @@
+batchwright_tests(milp USES exact io check test_support)
