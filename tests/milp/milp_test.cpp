@@ -126,7 +126,7 @@ TEST(Scope, NamesEachRuleThatIsLacking) {
   const Plant plant = plant_of(R"(
 units: {U: {downtime: [[1, 2]]}}
 products: {A: {batches: 1, recipe: [{units: {U: 1}}]}, B: {batches: 1, recipe: [{units: {U: 1}}]}}
-changeovers: [{time: 1}]
+changeovers: [{method: steam, time: 1}, {method: water, time: 2}]
 pins: [{batch: A-1, stage: 1, start: 4}])");
   const auto refusal = [](auto... parts) {
     return testing::ThrowsMessage<InputError>(testing::AllOf(HasSubstr("cpsat"), parts...));
@@ -134,6 +134,18 @@ pins: [{batch: A-1, stage: 1, start: 4}])");
   EXPECT_THAT([&] { answer(plant, kGeneral); },
               refusal(HasSubstr("units.U.downtime"), HasSubstr("lacks pins"), HasSubstr("lacks changeovers")));
   EXPECT_THAT([&] { export_model(plant); }, refusal(HasSubstr("lacks downtime"), Not(HasSubstr("changeovers"))));
+}
+
+TEST(Scope, GeneralPrecedenceTakesChangeoversOnlyIfNoBatchShortensThem) {
+  // A, B, C takes 3 h with no cleaning at all, so A and C need not be the changeover apart.
+  const std::string plant = R"(
+units: [U]
+products: {A: &one {batches: 1, recipe: [{units: {U: 1}}]}, B: *one, C: *one}
+changeovers: [{time: {B: {A: 1}, C: {B: 1, A: 1}, A: {C: )";
+  expect_optimum(plant_of(plant + "1}}}]"), kGeneral, 3);
+  expect_optimum(plant_of(plant + "2}}}]"), kImmediate, 3);
+  EXPECT_THAT([&] { answer(plant_of(plant + "2}}}]"), kGeneral); },
+              testing::ThrowsMessage<InputError>(HasSubstr("a third batch in between")));
 }
 
 TEST(Stopping, AStoppedBoardGetsNoClaim) {
@@ -147,8 +159,6 @@ TEST(Stopping, AStoppedBoardGetsNoClaim) {
 TEST_P(Both, AgreesWithEnumeration) {
   support::Rules rules;
   rules.downtime = rules.calendars = rules.resources = rules.hygiene = rules.pins = false;
-  rules.changeovers = GetParam() == kImmediate;
-  rules.same_sequence = GetParam() == kGeneral;
   const char* wanted = std::getenv("BATCHWRIGHT_PLANTS");
   const int plants = wanted != nullptr ? std::stoi(wanted) : 120;
   int compared = 0;

@@ -24,16 +24,10 @@ Tick horizon_of(const Problem& problem) {
   return std::min(problem.horizon, date + length);
 }
 
-bool has_one_unit(const ProblemStage& stage) { return stage.modes.size() == 1 && stage.modes.front().time > 0; }
+}  // namespace
 
 bool alike(const ProblemBatch& one, const ProblemBatch& other) {
   return one.product == other.product && one.order == other.order && one.named.empty() && other.named.empty();
-}
-
-}  // namespace
-
-bool hands_on_in_order(const ProblemStage& stage) {
-  return has_one_unit(stage) && stage.link != Link::store && stage.link != Link::last && stage.tanks.empty();
 }
 
 Frame::Frame(const Problem& compiled)
@@ -237,61 +231,6 @@ Sum Frame::finish(int index) const {
   const ProblemBatch& batch = problem.batches[index];
   const std::vector<ProblemStage>& stages = problem.products[batch.product].stages;
   return timing.time(tasks_[batch.first_task + stages.size() - 1].unload) + problem.clock.time(stages.back().unload);
-}
-
-bool Frame::in_file(const Stay& one, const Stay& other) const {
-  const int stage = problem.tasks[one.task].stage;
-  if (one.vessel >= problem.units || stage != problem.tasks[other.task].stage ||
-      !alike(problem.batches[batch_of(one)], problem.batches[batch_of(other)])) {
-    return false;
-  }
-  const std::vector<ProblemStage>& stages = problem.products[product_of(one)].stages;
-  return has_one_unit(stages[stage]) && std::all_of(stages.begin(), stages.begin() + stage, hands_on_in_order);
-}
-
-bool Frame::surely_ahead(const Stay& first, const Stay& second) const {
-  if (first.task >= second.task) return false;
-  if (batch_of(first) != batch_of(second)) return in_file(first, second);
-  for (int task = first.task; task < second.task; ++task) {
-    if (problem.stage_of(task).link == Link::in_line) return false;
-  }
-  return true;
-}
-
-void Frame::follow(const Stay& first, const Stay& second, const Sum& gap, bool may_touch,
-                   const std::vector<Sum>& when) {
-  const std::string pair = name({labels.vessels[first.vessel], labels.tasks[first.task], labels.tasks[second.task]});
-  for (const Instant& end : first.ends) {
-    timing.after(name({&end == first.ends.data() ? "apart" : "filled", pair}), end.event, second.start.event,
-                 gap + ticks(end.offset - second.start.offset), when);
-  }
-  const bool stays_on =
-      first.vessel < problem.units && second.task == first.task + 1 && batch_of(first) == batch_of(second);
-  if (!may_touch || first.ends.front().offset != second.start.offset || stays_on) return;
-  moves_.order(name({"vacated", pair}), first.move_out, second.move_in, true, when);
-  if (first.length > 0) return;
-  Order& tie = ties_.emplace_back(Order{&first, &second, {}});
-  for (const Sum& condition : when) tie.unmet += 1 - condition;
-}
-
-void Frame::add_cleaning(const Sum& taken, const PlannedCleaning& cleaning, const Stay* after) {
-  cleanings_.push_back({taken, cleaning, after});
-}
-
-void Frame::add_workload(int vessel, const Sum& cleaning_ticks) {
-  Sum work = cleaning_ticks;
-  Tick head = kNever;
-  Tick tail = kNever;
-  bool used = false;
-  for (const Stay& stay : stays[vessel]) {
-    work += lasting(stay.present, stay.length);
-    head = std::min(head, tasks_[stay.task].head + stay.start.offset);
-    tail = std::min(tail, tasks_[stay.task].tail - problem.stage_of(stay.task).unload);
-    used = used || stay.present.is(1);
-  }
-  // A head or a tail may be spent in cleaning.
-  if (used && cleaning_ticks.is(0)) work += ticks(head + tail);
-  model.at_least(name({"workload", labels.vessels[vessel]}), timing.time(makespan), timing.in_time(work));
 }
 
 }  // namespace batchwright::milp

@@ -31,9 +31,15 @@ struct Stay {
   Tick length = 0;  ///< At the least.
 };
 
+/// Whether the two are interchangeable.
+bool alike(const ProblemBatch& one, const ProblemBatch& other);
+
 /// Whether the stage has one unit, and its batches load their next stages in the very order in which they had that
 /// unit.
 bool hands_on_in_order(const ProblemStage& stage);
+
+/// 0 if none is needed, and kNever if the succession is forbidden.
+Tick quickest_cleaning(const Problem& problem, int vessel, int from, int to);
 
 class Frame {
  public:
@@ -63,13 +69,26 @@ class Frame {
   /// Whether `first` is ahead of `second` in every schedule of the model that has both.
   [[nodiscard]] bool surely_ahead(const Stay& first, const Stay& second) const;
 
-  /// Whenever all of `when` hold, `second` starts `gap` ticks or more after `first` ends. `may_touch` is false if the
-  /// gap is then surely positive.
-  void follow(const Stay& first, const Stay& second, const Sum& gap, bool may_touch, const std::vector<Sum>& when);
+  /// Whenever all of `when` hold, `second` starts `gap` ticks or more after `first` ends, and moves in after it is out.
+  void follow(const Stay& first, const Stay& second, Tick gap, const std::vector<Sum>& when);
+  /// These three leave time for a cleaning between two stays, ahead of a vessel's first, and after its last. The
+  /// `cleaning` is in ticks, and is 0 unless `when` holds.
+  void clean_between(const std::string& label, const Stay& first, const Stay& second, const Sum& when,
+                     const Sum& cleaning);
+  void clean_first(const std::string& label, const Stay& stay, const Sum& when, const Sum& cleaning);
+  void clean_last(const std::string& label, const Stay& stay, const Sum& when, const Sum& cleaning);
   /// The cleaning is done if `taken` holds, as soon as the stay `after`, if there is one, is over.
   void add_cleaning(const Sum& taken, const PlannedCleaning& cleaning, const Stay* after);
-  /// The vessel's stays and cleanings fit in the makespan. The other rows imply it, but their relaxation does not.
-  void add_workload(int vessel, const Sum& cleaning_ticks);
+  /// Plans get the one cleaning that each succession has, with no binary for it.
+  void imply_cleanings() { cleanings_implied_ = true; }
+
+  /// The least time ahead of a stay in a unit, and from its end to the makespan.
+  [[nodiscard]] Tick head(const Stay& stay) const { return tasks_[stay.task].head + stay.start.offset; }
+  [[nodiscard]] Tick tail(const Stay& stay) const { return tasks_[stay.task].tail - stay.ends.front().offset; }
+  [[nodiscard]] Sum least_head_and_tail(int unit) const;
+  /// The unit's stays and so many other ticks fit in the makespan. The other rows imply it, but their relaxation does
+  /// not.
+  void add_workload(int unit, const Sum& other_ticks);
   /// Call once every vessel is ordered.
   void rule_out_deadlocks() { moves_.add_to(model); }
 
@@ -107,12 +126,14 @@ class Frame {
   void add_link(int task);
   void add_tanks(int task);
   void add_feeds(int task, const Sum& through_tank);
+  void add_implied_cleanings(const std::vector<double>& values, const std::vector<Tick>& instants, Plan& plan) const;
   void rank(const std::vector<double>& values, Plan& plan) const;
 
   Moves moves_;
   std::vector<TaskColumns> tasks_;
   std::vector<Cleaning> cleanings_;
   std::vector<Order> ties_;  // Orders between stays of no length, which times do not show.
+  bool cleanings_implied_ = false;
   Tick shortest_makespan_ = kNever;
 };
 

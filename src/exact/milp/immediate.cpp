@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "exact/milp/frame.hpp"
+#include "exact/milp/precedences.hpp"
 
 namespace batchwright::milp {
 namespace {
@@ -44,25 +44,26 @@ std::vector<Line> lines_of(const Frame& frame) {
 
 class Chains {
  public:
-  explicit Chains(Frame& frame) : frame_(frame), problem_(frame.problem) {}
+  explicit Chains(Frame& frame) : frame_(frame), problem_(frame.problem), precedences_(frame) {}
 
   bool add(const Line& line, const std::function<bool()>& should_stop) {
     const std::vector<Stay>& stays = frame_.stays[line.front()];
     const auto idle = static_cast<int>(stays.size());
     std::vector<Sum> leaving(idle + 1);
     std::vector<Sum> entering(idle + 1);
-    std::map<std::pair<int, int>, Sum> links;
-    for (int from = 0; from <= idle; ++from) {
+    for (const int vessel : line) detours_[vessel] = least_detour(vessel);
+    for (int one = 0; one < idle; ++one) {
       if (should_stop()) return false;
-      for (int to = 0; to <= idle; ++to) {
-        if (from == to || !possible(line, from, to)) continue;
-        const Sum link = add_link(line, from, to);
-        leaving[from] += link;
-        entering[to] += link;
-        if (from == idle || to == idle) continue;
-        links[{from, to}] = link;
-        if (const auto back = links.find({to, from}); back != links.end()) {
-          frame_.model.at_least(name({"one_way", label(line.front(), from, to)}), 1, link + back->second);
+      for (int other = one + 1; other <= idle; ++other) {
+        const Sum ahead = other == idle ? 0 : separate(line, one, other);
+        for (const auto& [from, to] : {std::pair(one, other), std::pair(other, one)}) {
+          if (!possible(line, from, to)) continue;
+          const Sum link = add_link(line, from, to);
+          leaving[from] += link;
+          entering[to] += link;
+          if (other == idle) continue;
+          frame_.model.at_least(name({"in_order", label(line.front(), from, to)}), from == one ? ahead : 1 - ahead,
+                                link);
         }
       }
     }
@@ -77,7 +78,7 @@ class Chains {
       frame_.model.at_least(name({"used", vessel}), leaving[idle], 1);
     }
     for (const int member : line) {
-      if (member < problem_.units) frame_.add_workload(member, cleaning_ticks_[member]);
+      if (member < problem_.units) frame_.add_workload(member, idle_ticks_[member]);
     }
     return true;
   }
@@ -139,6 +140,36 @@ class Chains {
     });
   }
 
+  /// The least time between two stays that have another between them.
+  [[nodiscard]] Tick least_detour(int vessel) const {
+    const std::vector<Stay>& stays = frame_.stays[vessel];
+    Tick cleaning = frame_.horizon;
+    for (const Stay& one : stays) {
+      for (const Stay& other : stays) {
+        if (&one == &other) continue;
+        cleaning =
+            std::min(cleaning, quickest_cleaning(problem_, vessel, frame_.product_of(one), frame_.product_of(other)));
+      }
+    }
+    return 2 * cleaning + std::ranges::min_element(stays, {}, &Stay::length)->length;
+  }
+
+  /// Between two stays in this order, with or without others between them.
+  [[nodiscard]] Tick least_gap(int vessel, int from, int to) const {
+    const auto [before, after] = products(vessel, from, to);
+    return std::min(quickest_cleaning(problem_, vessel, before, after), detours_.at(vessel));
+  }
+
+  /// The chain implies an order for every pair, but a solver does far better when it can branch on that order.
+  Sum separate(const Line& line, int one, int other) {
+    Sum ahead = precedences_.ahead(*stay(line.front(), one), *stay(line.front(), other));
+    for (const int vessel : line) {
+      precedences_.separate(*stay(vessel, one), *stay(vessel, other), ahead, least_gap(vessel, one, other),
+                            least_gap(vessel, other, one));
+    }
+    return ahead;
+  }
+
   Sum add_link(const Line& line, int from, int to) {
     Sum link = frame_.model.binary(name({"next", label(line.front(), from, to)}));
     Choices shared;
@@ -149,38 +180,30 @@ class Chains {
       const auto [before, after] = products(vessel, from, to);
       const Succession succession = problem_.succession(vessel, before, after);
       const std::vector<Sum> taken = choose_cleaning(succession, link, pair, shared);
-      Sum gap;
-      bool may_touch = succession.skippable || taken.empty();
+      // The time that is lost whatever the cleaning.
+      const Tick lost = first == nullptr    ? frame_.head(*second)
+                        : second == nullptr ? frame_.tail(*first)
+                                            : least_gap(vessel, from, to);
+      Sum cleaning;
+      Sum beyond;
       for (int choice = 0; choice < std::ssize(taken); ++choice) {
         const CleaningOption& option = problem_.cleaning_options[succession.first + choice];
         const int ahead_of = second == nullptr ? kNone : second->task;
-        gap += lasting(taken[choice], option.time);
-        may_touch = may_touch || option.time == 0;
+        cleaning += lasting(taken[choice], option.time);
+        beyond += lasting(taken[choice], std::max<Tick>(0, option.time - lost));
         frame_.add_cleaning(taken[choice], {vessel, before, after, succession.first + choice, 0, ahead_of}, first);
         if (binds(option)) uses_[{ahead_of, vessel, option.method}] += taken[choice];
       }
-      cleaning_ticks_[vessel] += gap;
-      if (first != nullptr && second != nullptr) {
-        frame_.follow(*first, *second, gap, may_touch, {link});
-      } else if (!gap.is(0)) {
-        add_end_cleaning(first, second, gap, link, pair);
+      idle_ticks_[vessel] += lasting(link, lost) + beyond;
+      if (first == nullptr) {
+        frame_.clean_first(pair, *second, link, cleaning);
+      } else if (second == nullptr) {
+        frame_.clean_last(pair, *first, link, cleaning);
+      } else if (!beyond.is(0)) {
+        frame_.clean_between(pair, *first, *second, link, cleaning);
       }
     }
     return link;
-  }
-
-  /// The cleaning ahead of a vessel's first stay, or after its last. The gap is 0 unless the link is taken.
-  void add_end_cleaning(const Stay* first, const Stay* second, const Sum& gap, const Sum& link,
-                        const std::string& pair) {
-    if (second != nullptr) {
-      const Tick opening = problem_.vessels[second->vessel].available_from - second->start.offset;
-      frame_.timing.after(name({"apart", pair}), Timing::kOrigin, second->start.event, gap + lasting(link, opening));
-      return;
-    }
-    for (const Instant& end : first->ends) {
-      frame_.timing.after(name({&end == first->ends.data() ? "apart" : "filled", pair}), end.event, frame_.makespan,
-                          gap + lasting(link, end.offset));
-    }
   }
 
   [[nodiscard]] bool binds(const CleaningOption& option) const {
@@ -215,7 +238,9 @@ class Chains {
 
   Frame& frame_;
   const Problem& problem_;
-  std::map<int, Sum> cleaning_ticks_;              // By vessel.
+  Precedences precedences_;
+  std::map<int, Tick> detours_;                    // By vessel.
+  std::map<int, Sum> idle_ticks_;                  // By vessel: the least time that it holds no batch.
   std::map<std::tuple<int, int, int>, Sum> uses_;  // By the task that follows, the vessel and the method.
 };
 

@@ -5,6 +5,17 @@
 #include "exact/milp/frame.hpp"
 
 namespace batchwright::milp {
+namespace {
+
+/// When the stay is over; with none, when the vessel is first available.
+Tick free_from(const Problem& problem, int vessel, const Stay* stay, const std::vector<Tick>& instants) {
+  Tick free = problem.vessels[vessel].available_from;
+  if (stay == nullptr) return free;
+  for (const Instant& end : stay->ends) free = std::max(free, instants[end.event] + end.offset);
+  return free;
+}
+
+}  // namespace
 
 Sum Frame::burden(int entry) const {
   Sum sum;
@@ -47,15 +58,39 @@ std::optional<Plan> Frame::plan(const std::vector<double>& values, bool keep_lat
   }
   for (const Cleaning& cleaning : cleanings_) {
     if (!holds(cleaning.taken)) continue;
-    PlannedCleaning& planned = plan.cleanings.emplace_back(cleaning.cleaning);
-    planned.start = problem.vessels[planned.vessel].available_from;
-    if (cleaning.after == nullptr) continue;
-    for (const Instant& end : cleaning.after->ends) {
-      planned.start = std::max(planned.start, (*instants)[end.event] + end.offset);
-    }
+    plan.cleanings.push_back(cleaning.cleaning);
+    plan.cleanings.back().start = free_from(problem, cleaning.cleaning.vessel, cleaning.after, *instants);
   }
   rank(values, plan);
+  if (cleanings_implied_) add_implied_cleanings(values, *instants, plan);
   return plan;
+}
+
+void Frame::add_implied_cleanings(const std::vector<double>& values, const std::vector<Tick>& instants,
+                                  Plan& plan) const {
+  for (int vessel = 0; vessel < std::ssize(stays); ++vessel) {
+    std::vector<const Stay*> chain;
+    for (const Stay& stay : stays[vessel]) {
+      if (stay.present.at(values) > 0.5) chain.push_back(&stay);
+    }
+    if (chain.empty()) continue;
+    std::ranges::sort(chain, {}, [&](const Stay* stay) {
+      const PlannedTask& task = plan.tasks[stay->task];
+      return std::tuple(instants[stay->start.event] + stay->start.offset, free_from(problem, vessel, stay, instants),
+                        vessel < problem.units ? task.unit_rank : task.tank_rank);
+    });
+    chain.push_back(nullptr);
+    const Stay* before = nullptr;
+    for (const Stay* stay : chain) {
+      const int from = before == nullptr ? problem.vessels[vessel].last_product : product_of(*before);
+      const int to = stay == nullptr ? problem.idle() : product_of(*stay);
+      if (const Succession succession = problem.succession(vessel, from, to); !succession.skippable) {
+        plan.cleanings.push_back({vessel, from, to, succession.first, free_from(problem, vessel, before, instants),
+                                  stay == nullptr ? kNone : stay->task});
+      }
+      before = stay;
+    }
+  }
 }
 
 void Frame::rank(const std::vector<double>& values, Plan& plan) const {

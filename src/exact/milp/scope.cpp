@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
+
+#include "exact/milp/frame.hpp"
 
 namespace batchwright::milp {
 namespace {
@@ -16,6 +19,9 @@ class Audit {
   Audit(const Problem& problem, Formulation formulation) : problem_(problem), formulation_(formulation) {}
 
   std::vector<Diagnostic> run(const Goal& goal) {
+    burdens_count_ =
+        std::ranges::any_of(std::array{Metric::burden, Metric::profit, Metric::profitability, Metric::relative_impact},
+                            [&](Metric::Kind kind) { return goal.involves(kind); });
     count_stays();
     for (int vessel = 0; vessel < std::ssize(problem_.vessels); ++vessel) {
       if (stays_[vessel] > 0) audit_vessel(vessel);
@@ -37,14 +43,21 @@ class Audit {
 
   void count_stays() {
     stays_.resize(problem_.vessels.size());
-    has_instant_.resize(problem_.vessels.size());
-    for (const ProblemProduct& product : problem_.products) {
+    shortest_stays_.resize(problem_.vessels.size());
+    for (int index = 0; index < problem_.idle(); ++index) {
+      const ProblemProduct& product = problem_.products[index];
+      if (product.most == 0) continue;
+      const auto count = [&](int vessel, Tick length) {
+        stays_[vessel] += product.most;
+        Tick& shortest = shortest_stays_[vessel].try_emplace(index, length).first->second;
+        shortest = std::min(shortest, length);
+      };
       for (const ProblemStage& stage : product.stages) {
         for (const Mode& mode : stage.modes) {
-          stays_[mode.unit] += product.most;
-          if (product.most > 0 && stage.load + mode.time == 0) has_instant_[mode.unit] = true;
+          count(mode.unit, stage.prepare + stage.load + mode.time + stage.unload);
+          if (stage.load + mode.time == 0) has_instant_.insert(mode.unit);
         }
-        for (const int tank : stage.tanks) stays_[tank] += product.most;
+        for (const int tank : stage.tanks) count(tank, stage.unload);
       }
     }
   }
@@ -58,8 +71,42 @@ class Audit {
     if (vessel.max_dirty_hold != kNever) lacks(key + "max_dirty_hold", "dirty hold times");
     if (vessel.max_clean_hold != kNever) lacks(key + "max_clean_hold", "clean hold times");
     if (vessel.clean_every > 0) lacks("changeovers", "cleaning `every` so many batches");
-    if (formulation_ == Formulation::general_precedence) {
-      lacks("changeovers", "changeovers", "The engines immediate-precedence, cpsat and search have them");
+    if (formulation_ == Formulation::general_precedence && stays_[index] * stays_[index] <= 2 * kMostPairs) {
+      audit_changeovers(index);
+    }
+  }
+
+  /// General precedence does not know which stays are neighbours. It can only keep a fixed time between any two.
+  void audit_changeovers(int vessel) {
+    const auto lacks_changeovers = [&](const char* kind) {
+      lacks("changeovers", kind, "The engines immediate-precedence, cpsat and search have them");
+    };
+    const std::map<int, Tick>& users = shortest_stays_[vessel];
+    const auto time = [&](int from, int to) { return quickest_cleaning(problem_, vessel, from, to); };
+    Tick shortest = kNever;
+    for (const auto& user : users) shortest = std::min(shortest, user.second);
+    const auto audit = [&](int from, int to) {
+      const Succession succession = problem_.succession(vessel, from, to);
+      if (succession.forbidden) return lacks_changeovers("changeovers that are forbidden");
+      if (succession.count > (succession.skippable ? 0 : 1) ||
+          (problem_.cleaning_per_batch && problem_.methods.size() > 1)) {
+        return lacks_changeovers("changeovers with a choice of cleaning method");
+      }
+      if (burdens_count_ && succession.count > 0 && problem_.cleaning_options[succession.first].burden != 0) {
+        return lacks_changeovers("changeovers with a cost or an impact");
+      }
+      const Tick direct = time(from, to);
+      if (direct > shortest && std::ranges::any_of(users, [&](const auto& between) {
+            return time(from, between.first) + between.second + time(between.first, to) < direct;
+          })) {
+        lacks_changeovers("changeovers that take longer than running a third batch in between");
+      }
+    };
+    for (const auto& user : users) {
+      const int product = user.first;
+      audit(problem_.vessels[vessel].last_product, product);
+      audit(product, problem_.idle());
+      for (const auto& next : users) audit(product, next.first);
     }
   }
 
@@ -82,7 +129,7 @@ class Audit {
     return std::ranges::any_of(stage.modes, [&](const Mode& mode) {
       const Mode* earlier = before.mode_on(mode.unit);
       if (earlier == nullptr || (before.link == Link::in_line && earlier->time > 0)) return false;
-      return before.unload + stage.prepare > 0 || has_instant_[mode.unit] ||
+      return before.unload + stage.prepare > 0 || has_instant_.contains(mode.unit) ||
              problem_.vessels[mode.unit].changeovers != kNone;
     });
   }
@@ -97,12 +144,9 @@ class Audit {
         })) {
       lacks("pins", "pins");
     }
-    if (problem_.same_sequence && formulation_ == Formulation::immediate_precedence) {
-      lacks("sequence", "`sequence: same`", "The engines general-precedence, cpsat and search have it");
-    }
     double pairs = 0;
     for (const double stays : stays_) pairs += stays * (stays - 1) / 2;
-    if (formulation_ == Formulation::immediate_precedence) pairs *= 2;
+    if (formulation_ == Formulation::immediate_precedence) pairs *= 3;
     if (pairs > kMostPairs) {
       found_.push_back({"", 0, "",
                         fmt::format("the plant is too large for the {} formulation: it would order {:.0f} pairs of "
@@ -134,8 +178,10 @@ class Audit {
 
   const Problem& problem_;
   const Formulation formulation_;
-  std::vector<double> stays_;      // By vessel: how many there may be.
-  std::vector<bool> has_instant_;  // By unit: a batch may leave as it enters.
+  std::vector<double> stays_;                        // By vessel: how many there may be.
+  std::vector<std::map<int, Tick>> shortest_stays_;  // By vessel, then product.
+  std::set<int> has_instant_;                        // The units that a batch may leave as it enters.
+  bool burdens_count_ = false;
   std::set<std::string> named_;
   std::vector<Diagnostic> found_;
 };
