@@ -123,7 +123,7 @@ Outcome solve(Run& run) {
   const Highs& api = highs();
   const std::unique_ptr<void, void (*)(void*)> owner(api.create(), api.destroy);
   void* solver = owner.get();
-  api.set_bool(solver, "output_flag", getenv("HV")?1:0);
+  api.set_bool(solver, "output_flag", 0);
   api.set_int(solver, "threads", run.settings.threads);
   api.set_int(solver, "random_seed", run.settings.seed);
   if (run.settings.most_nodes) api.set_int(solver, "mip_max_nodes", *run.settings.most_nodes);
