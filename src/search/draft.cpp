@@ -83,9 +83,7 @@ void Draft::remove(int batch) {
 template <class Action>
 void Draft::for_method_group(int visit, const Action& action) {
   const int batch = visits_[visit].batch;
-  if (!layout_->problem.cleaning_per_batch) {
-    action(visit);
-  } else if (batch == kNone) {
+  if (batch == kNone) {
     for (int vessel = 0; vessel < layout_->vessels(); ++vessel) action(layout_->closing(vessel));
   } else {
     for (int index = layout_->first_visit[batch]; index <= layout_->last_visit(batch); ++index) action(index);
@@ -93,8 +91,11 @@ void Draft::for_method_group(int visit, const Action& action) {
 }
 
 void Draft::set_method(int visit, int method) {
+  visits_[visit].method = static_cast<std::int16_t>(method);
+  touch(visit);
+  if (method < 0 || !layout_->problem.cleaning_per_batch) return;
   for_method_group(visit, [&](int index) {
-    visits_[index].method = static_cast<std::int16_t>(method);
+    visits_[index].batch_method = static_cast<std::int16_t>(method);
     touch(index);
   });
 }
@@ -105,18 +106,18 @@ double Draft::cleaning_price(int option) const {
   return prices_->tick * static_cast<double>(own.time) + prices_->of(layout_->problem.cleaning_burdens[own.burden]);
 }
 
-bool Draft::agrees(int option, int method) const {
+bool Draft::agrees(int option, const Visit& visit) const {
   if (option == kNone || !layout_->problem.cleaning_per_batch) return true;
   const int own = layout_->problem.cleaning_options[option].method;
-  return own == kNone || own == method;
+  return own == kNone || own == visit.batch_method;
 }
 
-CleaningChoice Draft::best_option(Succession pair, int method) const {
+CleaningChoice Draft::best_option(Succession pair, const Visit& visit) const {
   CleaningChoice best;
   double lowest = 0;
   for (int option = pair.first; option < pair.first + pair.count; ++option) {
-    if (layout_->problem.cleaning_options[option].method == method) return {option};
-    const bool clashes = !agrees(option, method);
+    const bool clashes = !agrees(option, visit);
+    if (!clashes && layout_->problem.cleaning_options[option].method == visit.method) return {option};
     const double price = cleaning_price(option);
     if (best.option == kNone || (clashes != best.clashes ? best.clashes : price < lowest)) {
       best = {option, clashes};
@@ -159,7 +160,7 @@ CleaningChoice Draft::choose_cleaning(Visit& visit) const {
   const Visit& prev = visits_[visit.prev];
   const bool closing = visit.batch == kNone;
   visit.precleaned = false;
-  if (visit.started) return {visit.option, !agrees(visit.option, visit.method)};
+  if (visit.started) return {visit.option, !agrees(visit.option, visit)};
   if (visit.stays || (closing && prev.batch == kNone)) {
     visit.row = prev.row;
     return {};
@@ -169,12 +170,12 @@ CleaningChoice Draft::choose_cleaning(Visit& visit) const {
   if (begun != nullptr && begun->to == visit.product && !visit.cleans_early) {
     visit.precleaned = true;
     visit.row = 1;
-    return {kNone, !agrees(begun->option, visit.method)};
+    return {kNone, !agrees(begun->option, visit)};
   }
   const int every = layout_->problem.vessels[visit.vessel].clean_every;
   const int row = begun != nullptr ? 0 : prev.row;
   const bool due = every > 0 && !closing && row >= every;
-  CleaningChoice choice = cleaning(visit.vessel, prev.product, visit.product, visit.method, due || visit.cleans_early);
+  CleaningChoice choice = cleaning(visit.vessel, prev.product, visit, due || visit.cleans_early);
   choice.clashes = choice.clashes || (due && choice.option == kNone);
   if (every > 0) visit.row = choice.option == kNone ? row + 1 : 1;
   return choice;
@@ -203,11 +204,11 @@ void Draft::derive_onwards(int index) {
 /// With one method for each batch, a new neighbour may leave the chosen one without a cleaning: take another.
 void Draft::find_common_method(int visit) {
   const auto clashes_with = [&](int method) {
-    for_method_group(visit, [&](int index) { visits_[index].method = static_cast<std::int16_t>(method); });
+    for_method_group(visit, [&](int index) { visits_[index].batch_method = static_cast<std::int16_t>(method); });
     for_method_group(visit, [&](int index) { derive_onwards(index); });
     return clashes_;
   };
-  int best = visits_[visit].method;
+  int best = visits_[visit].batch_method;
   int fewest = clashes_;
   const auto consider = [&](int method) {
     if (const int count = clashes_with(method); count < fewest) {
@@ -215,8 +216,7 @@ void Draft::find_common_method(int visit) {
       fewest = count;
     }
   };
-  if (const int option = visits_[visit].option; option != kNone)
-    consider(layout_->problem.cleaning_options[option].method);
+
   for (int method = 0; fewest > 0 && method < std::ssize(layout_->problem.methods); ++method) consider(method);
   clashes_with(best);
 }
@@ -253,12 +253,15 @@ void Draft::reorder(int leg, Tick expected) {
 }
 
 void Draft::sort_by_time() {
-  // Insertion sort, since few legs are ever far out of place. Closings stay last; legs that are not made stay put.
+  // Insertion sort, since few legs are ever far out of place. Legs that are not made stay put, and closings stay last
+  // unless they may need a crew.
+  const bool crews = !layout_->problem.capacities.empty();
   const int count = static_cast<int>(order_.size());
   for (int from = 0; from < count; ++from) {
     const int leg = order_[from];
     const Visit& first = visits_[layout_->leg_start[leg]];
-    const Tick key = first.batch == kNone ? kNever : first.vessel != kNone ? first.in : from > 0 ? key_[from - 1] : 0;
+    Tick key = first.vessel != kNone ? first.in : from > 0 ? key_[from - 1] : 0;
+    if (first.batch == kNone) key = crews && first.option != kNone ? first.cleaned : kNever;
     int at = from;
     for (; at > 0 && key_[at - 1] > key; --at) {
       order_[at] = order_[at - 1];

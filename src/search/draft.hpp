@@ -44,19 +44,19 @@ class Draft {
   void join(int batch);
   /// Takes a batch off the vessels, but for what has started.
   void remove(int batch);
-  /// With one method for each batch, this sets it for all of the visit's batch, or for all final cleanings.
+  /// With one method for each batch, a named one holds for all of the visit's batch, or for all final cleanings.
   void set_method(int visit, int method);
   /// Notes that one of the visit's decisions was changed.
   void touch(int visit) { touched_.push_back(visit); }
   /// Works out the cleanings and ties of what was touched.
   void settle();
 
-  /// The cleaning that a vessel would get between two products.
-  [[nodiscard]] CleaningChoice cleaning(int vessel, int from, int to, int method, bool wanted = false) const {
-    const Succession pair = layout_->problem.succession(vessel, from, to);
+  /// The cleaning that a vessel would get between a product and this visit.
+  [[nodiscard]] CleaningChoice cleaning(int vessel, int from, const Visit& visit, bool wanted = false) const {
+    const Succession pair = layout_->problem.succession(vessel, from, visit.product);
     if (pair.count == 0 || (pair.skippable && !wanted)) return {kNone, pair.forbidden};
     if (pair.count == 1 && !layout_->problem.cleaning_per_batch) return {pair.first};
-    return best_option(pair, method);
+    return best_option(pair, visit);
   }
   [[nodiscard]] Tick cleaning_time(int option) const {
     return option == kNone ? 0 : layout_->problem.cleaning_options[option].time;
@@ -77,8 +77,8 @@ class Draft {
   Tick stretch = 0;
 
  private:
-  [[nodiscard]] CleaningChoice best_option(Succession pair, int method) const;
-  [[nodiscard]] bool agrees(int option, int method) const;
+  [[nodiscard]] CleaningChoice best_option(Succession pair, const Visit& visit) const;
+  [[nodiscard]] bool agrees(int option, const Visit& visit) const;
   bool tie_up(int index);
   CleaningChoice choose_cleaning(Visit& visit) const;
   bool derive(int index);

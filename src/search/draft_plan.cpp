@@ -52,7 +52,7 @@ void take_methods(const Plan& plan, Draft& draft) {
                           ? layout.closing(cleaning.vessel)
                           : layout.visit_of_task[cleaning.ahead_of] + (cleaning.vessel < problem.units ? 0 : 1);
     const int method = problem.cleaning_options[cleaning.option].method;
-    if (method != kNone || !problem.cleaning_per_batch) draft.set_method(index, method);
+    draft.set_method(index, method);
     draft[index].cleans_early = problem.succession(cleaning.vessel, cleaning.from, cleaning.to).skippable;
   }
 }

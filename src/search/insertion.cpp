@@ -31,7 +31,7 @@ bool Insertion::fits_own_visits(const Label& source, const Slot& slot, Tick& in)
         return (!stays || own.stage->link == Link::store) && earlier.wanted <= slot.vacated && !problem_.same_sequence;
       }
       if (stays) return own.stage->link != Link::in_line || own.stage->in_line_offset == earlier.busy;
-      const CleaningChoice cleaning = draft.cleaning(slot.vessel, visit.product, visit.product, visit.method);
+      const CleaningChoice cleaning = draft.cleaning(slot.vessel, visit.product, visit);
       const Tick out = own.tank || own.stage->link != Link::store ? moved_on : label->done;
       in = std::max(in, out + own.after + draft.cleaning_time(cleaning.option) + visit.before);
       return true;

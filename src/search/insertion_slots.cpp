@@ -36,8 +36,8 @@ Insertion::Slot Insertion::price_slot(int index, int next, const Mode* mode) con
             .batch_behind = behind.batch};
   Tick room = behind.gap;
   if (!visit.started) {
-    const CleaningChoice first = draft.cleaning(slot.vessel, ahead.product, visit.product, visit.method);
-    const CleaningChoice second = draft.cleaning(slot.vessel, visit.product, behind.product, behind.method);
+    const CleaningChoice first = draft.cleaning(slot.vessel, ahead.product, visit);
+    const CleaningChoice second = draft.cleaning(slot.vessel, visit.product, behind);
     slot.earliest = std::max(slot.earliest, ahead.leave + draft.cleaning_time(first.option) + visit.before);
     room = draft.cleaning_time(second.option) + behind.before;
     slot.cost =

@@ -15,6 +15,18 @@ bool overhangs(const ProblemStage& earlier, const ProblemStage& later) {
   });
 }
 
+bool may_revisit(const ProblemProduct& product) {
+  std::vector<int> vessels;
+  for (const ProblemStage& stage : product.stages) {
+    for (const Mode& mode : stage.modes) vessels.push_back(mode.unit);
+    vessels.insert(vessels.end(), stage.tanks.begin(), stage.tanks.end());
+  }
+  std::sort(vessels.begin(), vessels.end());
+  return std::adjacent_find(vessels.begin(), vessels.end()) != vessels.end();
+}
+
+}  // namespace
+
 bool has_floor_rules(const Problem& problem) {
   if (problem.history) return true;
   for (const ProblemVessel& vessel : problem.vessels) {
@@ -31,16 +43,6 @@ bool has_floor_rules(const Problem& problem) {
                      [](const auto& needs) { return !needs.empty(); });
 }
 
-bool may_revisit(const ProblemProduct& product) {
-  std::vector<int> vessels;
-  for (const ProblemStage& stage : product.stages) {
-    for (const Mode& mode : stage.modes) vessels.push_back(mode.unit);
-    vessels.insert(vessels.end(), stage.tanks.begin(), stage.tanks.end());
-  }
-  std::sort(vessels.begin(), vessels.end());
-  return std::adjacent_find(vessels.begin(), vessels.end()) != vessels.end();
-}
-
 double mean_task_time(const Problem& problem) {
   double total = 0;
   for (const ProblemProduct& product : problem.products) {
@@ -53,8 +55,6 @@ double mean_task_time(const Problem& problem) {
   }
   return std::max(1.0, total / std::max(1.0, static_cast<double>(problem.tasks.size())));
 }
-
-}  // namespace
 
 Layout::Layout(const Problem& whole)
     : problem(whole),

@@ -55,7 +55,9 @@ struct Visit {
   int prev = kNone;    ///< On the vessel.
   int next = kNone;
   int mode = 0;
-  std::int16_t method = kAnyMethod;
+  std::int16_t method = kAnyMethod;        ///< For the cleaning ahead of it, where that applies.
+  std::int16_t batch_method = kAnyMethod;  ///< With one method for each batch: the named one that it may use.
+
   bool cleans_early = false;  ///< Clean ahead of it even if that is not yet needed.
   bool returns = false;       ///< Go through unlimited storage, where it could stay in the unit.
 
@@ -76,6 +78,13 @@ struct Visit {
   [[nodiscard]] bool hands_over() const { return tie == Tie::direct || tie == Tie::rigid; }
   [[nodiscard]] bool may_wait() const { return tie == Tie::free || tie == Tie::direct; }
 };
+
+/// Whether some rule needs more than fixed distances between moves: calendars, downtime, holds, crews, shelf life, a
+/// past.
+bool has_floor_rules(const Problem& problem);
+
+/// In ticks; at least 1.
+double mean_task_time(const Problem& problem);
 
 /// What is the same for every schedule of a problem.
 struct Layout {
@@ -107,7 +116,6 @@ struct Layout {
   std::vector<Frontier> frontier;
   std::vector<bool> revisits;  ///< By product: whether it may be in one vessel twice.
   Tick now = 0;
-  /// Some rule needs more than fixed distances between moves: calendars, downtime, holds, crews, shelf life, a past.
   bool floor_rules = false;
   double typical_time = 1;  ///< Of a task, in ticks.
 

@@ -63,8 +63,10 @@ void Moves::choose_first_methods(Draft& draft) const {
     if (count[best] == 0 || (count[method] > 0 && total[method] / count[method] < total[best] / count[best]))
       best = method;
   }
-  for (int batch = 0; batch < layout_.batches(); ++batch) draft.set_method(layout_.first_visit[batch], best);
-  if (layout_.vessels() > 0) draft.set_method(layout_.closing(0), best);
+  for (int index = 0; index < std::ssize(layout_.blank); ++index) {
+    draft[index].batch_method = static_cast<std::int16_t>(best);
+    if (draft[index].leg != kNone) draft.touch(index);
+  }
   draft.settle();
 }
 
@@ -240,7 +242,7 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
     for (int index = layout_.first_visit[batch]; fresh && index <= layout_.last_visit(batch); ++index) {
       if (draft[index].started) continue;
       draft[index].cleans_early = draft[index].returns = false;
-      if (!problem_.cleaning_per_batch) draft[index].method = kAnyMethod;
+      draft[index].method = kAnyMethod;
     }
     if (fresh && problem_.cleaning_per_batch && !problem_.methods.empty()) {
       draft.set_method(layout_.first_visit[batch], dice_.below(std::ssize(problem_.methods)));

@@ -5,23 +5,46 @@
 #include <utility>
 
 #include "search/annealing.hpp"
+#include "search/knob.hpp"
+#include "search/strategy.hpp"
 
 namespace batchwright {
 
+/// The general search and, where the plant has one, a faster strategy. They take turns, and whichever has gained
+/// lately gets the longer ones.
 class Search::Walk {
  public:
   Walk(const Problem& problem, Goal goal, std::uint64_t seed, int role)
-      : layout(problem), annealing(layout, std::move(goal), seed, role) {}
+      : layout(problem), annealing(layout, std::move(goal), seed, role), role_(role) {}
 
   void run(std::int64_t steps, Board& board) {
     if (!annealing.build([&] { return board.interrupted(); })) return;
-    for (std::int64_t step = 0; step < steps && !board.interrupted(); ++step) {
+    report(board);
+    if (steps > 0 && !chosen_) choose_strategy();
+    for (std::int64_t step = 0; step < steps && !board.finished(); ++step) {
+      if (strategy_ != nullptr && strategy_has_turn()) {
+        strategy_->step();
+        if (++unheard_steps_ >= steps_between_proposals()) hear_proposal();
+      } else {
+        annealing.step();
+      }
       // Writing a plan out costs about as much as a step, so in a run of gains only some are reported.
       if (step % 16 == 0) report(board);
-      if (board.optimal() || board.infeasible()) break;
-      annealing.step();
     }
+    if (unheard_steps_ > 0 && board.interrupted()) hear_proposal();
     report(board);
+  }
+
+  void adopt(const Plan& plan) {
+    annealing.adopt(plan);
+    if (strategy_ != nullptr && annealing.best_score().missing == 0)
+      strategy_->adopt(search::plan_of(*annealing.best()));
+  }
+
+  void aim_at(Goal goal) {
+    annealing.aim_at(std::move(goal));
+    strategy_.reset();
+    chosen_ = false;
   }
 
   [[nodiscard]] double best_value() const {
@@ -33,15 +56,48 @@ class Search::Walk {
   search::Annealing annealing;
 
  private:
+  void choose_strategy() {
+    chosen_ = true;
+    if (annealing.judge().running() != nullptr || annealing.best_score().missing > 0 || KNOB(NOSTRAT, 0) > 0) return;
+    strategy_ = search::line_strategy(layout.problem, annealing.judge().goal(), annealing.dice(), role_);
+    if (strategy_ != nullptr) return;
+    strategy_ = search::flow_strategy(layout.problem, annealing.judge().goal(), annealing.dice(), role_);
+    if (strategy_ != nullptr) strategy_->adopt(search::plan_of(*annealing.best()));
+  }
+
+  bool strategy_has_turn() {
+    if (strategy_->whole()) return true;
+    // A step of the general search grows with the plant, and one of a strategy does not.
+    const double general_step = std::max(1.0, layout.batch_visits / 400.0);
+    const double share = KNOB(SHARE, 0.2);
+    credit_ += share / general_step;
+    if (credit_ < 1) return true;
+    credit_ -= 1 + share / general_step;
+    return false;
+  }
+
+  [[nodiscard]] int steps_between_proposals() const { return 16 + layout.batch_visits / 50; }
+
+  void hear_proposal() {
+    unheard_steps_ = 0;
+    if (const auto plan = strategy_->proposal(best_value())) annealing.adopt(*plan);
+  }
+
   void report(Board& board) {
     const double value = best_value();
-    if (value >= board.value() - 1e-10 * (1 + std::abs(value)) || value == Board::kInfinity) return;
-    Plan plan = plan_of(*annealing.best());
+    if (value == Board::kInfinity || value >= board.value() - 1e-10 * (1 + std::abs(value))) return;
+    Plan plan = search::plan_of(*annealing.best());
     assert(annealing.judge().running() != nullptr ||
            std::abs(annealing.judge().goal().value(totals_of(layout.problem, plan)) - value) <=
                1e-7 * (1 + std::abs(value)));
     board.offer(std::move(plan), value);
   }
+
+  int role_;
+  bool chosen_ = false;
+  std::unique_ptr<search::Strategy> strategy_;
+  int unheard_steps_ = 0;
+  double credit_ = 0;
 };
 
 Search::Search(const Problem& problem, Goal goal, std::uint64_t seed, int role)
@@ -50,8 +106,8 @@ Search::Search(Search&& other) noexcept = default;
 Search::~Search() = default;
 
 void Search::run(std::int64_t steps, Board& board) { walk_->run(steps, board); }
-void Search::adopt(const Plan& plan) { walk_->annealing.adopt(plan); }
-void Search::aim_at(Goal goal) { walk_->annealing.aim_at(std::move(goal)); }
+void Search::adopt(const Plan& plan) { walk_->adopt(plan); }
+void Search::aim_at(Goal goal) { walk_->aim_at(std::move(goal)); }
 void Search::stay_close_to(const Running& running) { walk_->annealing.judge().stay_close_to(running); }
 double Search::best_value() const { return walk_->best_value(); }
 

@@ -52,7 +52,7 @@ bool Moves::relocate(Draft& draft) {
 
 bool Moves::change_method(Draft& draft) {
   // One past the named methods stands for the one without a name.
-  const int drawn = dice_.below(std::ssize(problem_.methods) + (problem_.cleaning_per_batch ? 0 : 1));
+  const int drawn = dice_.below(std::ssize(problem_.methods) + 1);
   const int method = drawn < std::ssize(problem_.methods) ? drawn : kNone;
   bool changed = false;
   for (int tries = 0; tries < 8 && (!changed || dice_.chance(0.3)); ++tries) {
@@ -63,7 +63,7 @@ bool Moves::change_method(Draft& draft) {
     if (own == method) continue;
     // A slower method here is often paid for by a faster one elsewhere, so a second cleaning may get this one's.
     const int other = dice_.chance(0.3) ? any_visit(draft, true) : kNone;
-    if (other != kNone && (own != kNone || !problem_.cleaning_per_batch)) draft.set_method(other, own);
+    if (other != kNone) draft.set_method(other, own);
     draft.set_method(index, method);
     changed = true;
   }

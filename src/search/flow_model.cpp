@@ -1,0 +1,254 @@
+#include "search/flow_model.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace batchwright::search {
+namespace {
+
+constexpr double kMostCleanings = 4e6;
+constexpr double kMostCuts = 8e6;  // Batches times vessels.
+/// A forbidden succession takes as long as so many tasks.
+constexpr double kForbiddenTasks = 20;
+
+/// Whether the units can be ranked so that every batch goes from lower to higher, and none has a tank twice.
+bool flows_one_way(const Problem& problem) {
+  std::vector<int> depth(problem.units);
+  for (int round = 0; round <= problem.units; ++round) {
+    bool deepened = false;
+    for (const ProblemProduct& product : problem.products) {
+      int least = 0;
+      for (std::size_t stage = 0; stage < product.stages.size() && product.most > 0; ++stage) {
+        int deepest = 0;
+        for (const Mode& mode : product.stages[stage].modes) {
+          deepened = deepened || depth[mode.unit] < least;
+          deepest = std::max(deepest, depth[mode.unit] = std::max(depth[mode.unit], least));
+        }
+        least = deepest + 1;
+      }
+    }
+    if (!deepened) return true;
+  }
+  return false;
+}
+
+double longest_schedule(const Problem& problem) {
+  double cleaning = kForbiddenTasks * mean_task_time(problem);
+  for (const CleaningOption& option : problem.cleaning_options)
+    cleaning = std::max(cleaning, static_cast<double>(option.time));
+  Tick latest_start = 0;
+  for (const ProblemVessel& vessel : problem.vessels) latest_start = std::max(latest_start, vessel.available_from);
+  for (const ProblemBatch& batch : problem.batches) latest_start = std::max(latest_start, batch.release);
+  double total = static_cast<double>(latest_start) + cleaning;
+  for (const ProblemProduct& product : problem.products) {
+    for (const ProblemStage& stage : product.stages) {
+      Tick longest = 0;
+      for (const Mode& mode : stage.modes) longest = std::max(longest, mode.time);
+      total += product.most * (2 * cleaning + static_cast<double>(stage.prepare + stage.load + longest + stage.unload));
+    }
+  }
+  return total;
+}
+
+}  // namespace
+
+std::optional<FlowModel> FlowModel::of(const Problem& problem) {
+  const auto listable = [](const ProblemProduct& product) {
+    return product.fewest == product.most &&
+           std::none_of(product.stages.begin(), product.stages.end(),
+                        [](const ProblemStage& stage) { return stage.link == Link::in_line; });
+  };
+  const auto pinned = [](const ProblemBatch& batch) { return !batch.named.empty(); };
+  const double kinds = problem.idle() + 1;
+  if (has_floor_rules(problem) || !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
+      std::any_of(problem.batches.begin(), problem.batches.end(), pinned) ||
+      kinds * kinds * static_cast<double>(problem.tables.size()) > kMostCleanings ||
+      static_cast<double>(problem.batches.size() * problem.vessels.size()) > kMostCuts || !flows_one_way(problem) ||
+      longest_schedule(problem) > std::numeric_limits<Time>::max()) {
+    return std::nullopt;
+  }
+  return FlowModel(problem);
+}
+
+FlowModel::FlowModel(const Problem& problem) : problem_(&problem) {
+  lay_out_cleanings();
+  for (int product = 0; product < problem.idle(); ++product) lay_out_ways(product);
+  first_stage_.push_back(static_cast<int>(stages_.size()));
+  for (const ProblemBatch& batch : problem.batches)
+    arrivals_.push_back({batch.product, static_cast<Time>(batch.release)});
+  for (int vessel = 0; const ProblemVessel& own : problem.vessels) {
+    opening_.push_back({static_cast<Time>(own.available_from), own.last_product});
+    closing_.push_back({cleaning_before(vessel++, problem.idle())});
+  }
+  if (std::all_of(problem.vessels.begin(), problem.vessels.end(),
+                  [](const auto& own) { return own.feeds.empty() && own.fed_from.empty(); })) {
+    return;
+  }
+  for (int from = 0; from < vessels(); ++from) {
+    for (int to = 0; to < vessels(); ++to) {
+      const bool piped =
+          to >= problem.units ? problem.vessels[to].takes_from(from) : problem.vessels[from].sends_to(to);
+      connected_.push_back(piped ? 1 : 0);
+    }
+  }
+}
+
+void FlowModel::lay_out_cleanings() {
+  const Problem& problem = *problem_;
+  const auto kinds = static_cast<std::size_t>(problem.idle()) + 1;
+  const auto forbidden = static_cast<Tick>(kForbiddenTasks * mean_task_time(problem));
+  cleanings_.resize(kinds + problem.tables.size() * kinds * kinds);
+  std::vector<bool> done(problem.tables.size());
+  for (int vessel = 0; vessel < std::ssize(problem.vessels); ++vessel) {
+    const int table = problem.vessels[vessel].changeovers;
+    if (table == kNone || done[table]) continue;
+    done[table] = true;
+    Time* cell = cleanings_.data() + kinds + table * kinds * kinds;
+    for (int to = 0; to <= problem.idle(); ++to) {
+      for (int from = 0; from <= problem.idle(); ++from) {
+        const Succession pair = problem.succession(vessel, from, to);
+        Tick time = pair.skippable ? 0 : pair.forbidden ? forbidden : kNever;
+        for (const CleaningOption& option : problem.options(pair)) time = std::min(time, option.time);
+        *cell++ = static_cast<Time>(time);
+      }
+    }
+  }
+}
+
+const FlowModel::Time* FlowModel::cleaning_before(int vessel, int product) const {
+  const int table = problem_->vessels[vessel].changeovers;
+  const auto kinds = static_cast<std::size_t>(problem_->idle()) + 1;
+  return cleanings_.data() + (table == kNone ? 0 : kinds + (table * kinds + product) * kinds);
+}
+
+void FlowModel::lay_out_ways(int product) {
+  first_stage_.push_back(static_cast<int>(stages_.size()));
+  int visits = 1;
+  for (const ProblemStage& stage : problem_->products[product].stages) {
+    StageWays own{.units = static_cast<int>(ways_.size())};
+    const bool free = stage.link == Link::store || stage.link == Link::last;
+    for (const Mode& mode : stage.modes) {
+      ways_.push_back({cleaning_before(mode.unit, product), mode.unit, static_cast<Time>(stage.load + mode.time),
+                       static_cast<Time>(stage.prepare), static_cast<Time>(stage.unload),
+                       free                            ? Tie::free
+                       : stage.link == Link::zero_wait ? Tie::rigid
+                                                       : Tie::direct});
+    }
+    own.tanks = static_cast<int>(ways_.size());
+    for (const int tank : stage.tanks) {
+      ways_.push_back({cleaning_before(tank, product), tank, 0, 0,
+                       static_cast<Time>(std::max(stage.unload, (&stage + 1)->load)), Tie::direct});
+    }
+    own.end = static_cast<int>(ways_.size());
+    stages_.push_back(own);
+    visits += stage.tanks.empty() ? 1 : 2;
+  }
+  route_size_ = std::max(route_size_, visits);
+}
+
+std::span<const FlowModel::Way> FlowModel::ways(int product, int stage, bool tanks) const {
+  const StageWays& own = stages_[first_stage_[product] + stage];
+  return {ways_.data() + (tanks ? own.tanks : own.units), ways_.data() + (tanks ? own.end : own.tanks)};
+}
+
+void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) const {
+  constexpr std::int64_t kUnconnected = std::int64_t{1} << 50;
+  const auto [product, release] = arrivals_[batch];
+  const Way* const* const first = route;
+  Time done = release;
+  const StageWays* earlier = nullptr;
+  for (const StageWays* stage = &stages_[first_stage_[product]]; stage != stages_.data() + first_stage_[product + 1];
+       earlier = stage++) {
+    const Way* best = nullptr;
+    std::int64_t lowest = std::numeric_limits<std::int64_t>::max();
+    Time best_in = 0;
+    for (const Way* way = &ways_[stage->units]; way != ways_.data() + stage->tanks; ++way) {
+      const Head head = heads[way->vessel];
+      const Time setup = way->cleaning[head.product] + way->before;
+      const Time in = std::max(done, head.free + setup);
+      std::int64_t price = 16 * std::int64_t{in + way->busy} + std::int64_t{taste.work} * (setup + way->busy) +
+                           std::int64_t{taste.idle} * (in - head.free - setup);
+      if (earlier != nullptr && !connected(route[-1]->vessel, way->vessel)) price += kUnconnected;
+      best = price < lowest ? way : best;
+      best_in = price < lowest ? in : best_in;
+      lowest = std::min(lowest, price);
+    }
+    if (earlier != nullptr && earlier->tanks != earlier->end && (best_in > done || lowest >= kUnconnected)) {
+      const Way* best_tank = nullptr;
+      Time soonest = lowest >= kUnconnected ? std::numeric_limits<Time>::max() : best_in;
+      for (const Way* tank = &ways_[earlier->tanks]; tank != ways_.data() + earlier->end; ++tank) {
+        const Time in = heads[tank->vessel].free + tank->cleaning[heads[tank->vessel].product];
+        const auto is_this = [tank](const Way* taken) { return taken->vessel == tank->vessel; };
+        if (in < soonest && connected(route[-1]->vessel, tank->vessel) && connected(tank->vessel, best->vessel) &&
+            std::none_of(first, static_cast<const Way* const*>(route), is_this)) {
+          best_tank = tank;
+          soonest = in;
+        }
+      }
+      if (best_tank != nullptr) *route++ = best_tank;
+    }
+    *route++ = best;
+    done = best_in + best->busy;
+  }
+  *route = nullptr;
+}
+
+FlowModel::Time FlowModel::append(int batch, const Way* const* route, Head* heads, Time* ins,
+                                  std::int64_t& work) const {
+  const auto [product, release] = arrivals_[batch];
+  Time done = release;
+  Time taken = 0;
+  int count = 0;
+  for (; route[count] != nullptr; ++count) {
+    const Way& way = *route[count];
+    const Time setup = way.cleaning[heads[way.vessel].product];
+    ins[count] = std::max(done, heads[way.vessel].free + setup + way.before);
+    done = ins[count] + way.busy;
+    taken += setup + way.busy;
+  }
+  work += taken;
+  Time next_in = done;
+  for (int at = count; at-- > 0;) {
+    const Way& way = *route[at];
+    const Time out = way.tie == Tie::free ? ins[at] + way.busy : next_in;
+    next_in = ins[at] = way.tie == Tie::rigid ? next_in - way.busy : ins[at];
+    heads[way.vessel] = {out + way.after, product};
+  }
+  return done + route[count - 1]->after;
+}
+
+FlowModel::Time FlowModel::prepend(int batch, const Way* const* route, Tail* tails, Time* lengths) const {
+  const auto [product, release] = arrivals_[batch];
+  const auto via_vessel = [&, own = product](const Way& way) {
+    return way.after + tails[way.vessel].cleaning[own] + tails[way.vessel].length;
+  };
+  int count = 0;
+  while (route[count] != nullptr) ++count;
+  Time length = 0;
+  for (int at = count; at-- > 0;) {
+    length = route[at]->busy + std::max(length, via_vessel(*route[at]));
+    if (at > 0 && route[at - 1]->tie != Tie::free) length = std::max(length, via_vessel(*route[at - 1]));
+    lengths[at] = length;
+  }
+  for (int at = 0; at < count; ++at) {
+    const Way& way = *route[at];
+    if (way.tie == Tie::rigid) lengths[at + 1] = lengths[at] - way.busy;
+    tails[way.vessel] = {way.cleaning, lengths[at] + way.before, true};
+  }
+  return release + lengths[0];
+}
+
+FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails, std::int64_t& sum) const {
+  Time longest = 0;
+  sum = 0;
+  for (int vessel = 0; vessel < vessels(); ++vessel) {
+    const Tail& tail = tails[vessel];
+    const bool used = tail.used || heads[vessel].free != opening_[vessel].free;
+    const Time path = used ? heads[vessel].free + tail.cleaning[heads[vessel].product] + tail.length : 0;
+    longest = std::max(longest, path);
+    sum += path;
+  }
+  return longest;
+}
+
+}  // namespace batchwright::search

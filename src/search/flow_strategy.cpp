@@ -1,0 +1,275 @@
+// Simulated annealing on the list of a plant whose batches flow one way. A move changes a short stretch of the list,
+// and the batches next to the change pick their units anew.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "search/flow_list.hpp"
+#include "search/knob.hpp"
+#include "search/strategy.hpp"
+
+namespace batchwright::search {
+namespace {
+
+/// Batches timed in one step.
+constexpr std::int64_t kStepEffort = 3'000;
+/// A tick past a deadline counts as so many of the goal's.
+constexpr double kDeadlineWeight = 10;
+/// Lists up to this long are changed anywhere, and priced to their end where orders have dates.
+constexpr int kShortList = 48;
+
+struct Weights {
+  double makespan = 0;
+  double tardiness = 0;
+  double scale = 1;  ///< The goal's value for one tick at a weight of 1.
+};
+
+class ListAnnealing final : public Strategy {
+ public:
+  ListAnnealing(const Problem& problem, FlowModel model, Weights weights, Dice& dice, int role)
+      : problem_(problem),
+        model_(std::move(model)),
+        weights_(weights),
+        list_(problem, model_, weights.tardiness, kDeadlineWeight),
+        dice_(dice),
+        role_(role),
+        typical_time_(mean_task_time(problem)),
+        dated_(weights.tardiness > 0 ||
+               std::any_of(problem.orders.begin(), problem.orders.end(),
+                           [](const ProblemOrder& order) { return order.deadline != kNever; })) {}
+
+  void step() override {
+    if (steps_left_-- == 0) start_cycle();
+    temperature_ *= cooling_;
+    for (const std::int64_t until = list_.effort() + kStepEffort; list_.effort() < until;) {
+      if (++moves_here_ >= KNOB(FSTAY, 30)) move_focus();
+      if (dice_.chance(KNOB(FUNIT, 0.15))) {
+        change_unit();
+      } else {
+        change_order();
+      }
+    }
+    if (!dated_) note(list_.read(focus_), true);
+  }
+
+  void adopt(const Plan& plan) override {
+    const auto key = [&](int batch) {
+      // Batches overtake each other in a plan, and the middle of their way is the fairest place to compare them.
+      const PlannedTask* first = &plan.tasks[problem_.batches[batch].first_task];
+      const std::size_t stages = problem_.products[problem_.batches[batch].product].stages.size();
+      return first->load + first[stages / 2].load + first[stages - 1].load;
+    };
+    FlowList::Choices choices{std::vector<int>(problem_.batches.size()),
+                              std::vector<const FlowModel::Way*>(problem_.batches.size() * model_.route_size())};
+    std::iota(choices.order.begin(), choices.order.end(), 0);
+    std::stable_sort(choices.order.begin(), choices.order.end(), [&](int a, int b) { return key(a) < key(b); });
+    if (!best_.order.empty()) return;
+    list_.assign(std::move(choices));
+    copy_stretch(0, list_.size());
+    rechoose(0, list_.size());
+    list_.try_out(0, entries_, {});
+    list_.keep(0, entries_);
+    note(list_.read(list_.size()), true);
+  }
+
+  std::optional<Plan> proposal(double to_beat) override {
+    if (!std::exchange(unreported_, false) ||
+        lowest_ * weights_.scale >= to_beat + KNOB(FSLACK, 0) * typical_time_ * weights_.scale)
+      return std::nullopt;
+    return list_.plan_of(best_);
+  }
+
+  [[nodiscard]] bool whole() const override { return false; }
+
+ private:
+  [[nodiscard]] double value_of(const FlowList::Reading& reading) const {
+    return weights_.makespan * reading.makespan + reading.sums.lateness +
+           kDeadlineWeight * static_cast<double>(std::max<Tick>(0, reading.makespan - problem_.horizon));
+  }
+
+  /// `whole` says that the reading covers all of the list's lateness.
+  void note(const FlowList::Reading& reading, bool whole) {
+    if (!whole || (!best_.order.empty() && value_of(reading) >= lowest_)) return;
+    lowest_ = value_of(reading);
+    best_ = list_.choices();
+    unreported_ = true;
+    idle_cycles_ = 0;
+  }
+
+  void start_cycle() {
+    const std::int64_t batches = list_.size();
+    const auto longest = static_cast<std::int64_t>(KNOB(FLONGEST, 10) * static_cast<double>(batches * batches));
+    cycle_steps_ =
+        cycle_steps_ == 0
+            ? static_cast<std::int64_t>(KNOB(FFIRST, 2) * static_cast<double>(batches))
+            : std::min(static_cast<std::int64_t>(KNOB(FGROW, 2) * static_cast<double>(cycle_steps_)), longest);
+    steps_left_ = cycle_steps_;
+    temperature_ =
+        typical_time_ * KNOB(FHOT, 0.2) * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? KNOB(FDUE, 3) : 1);
+    cooling_ = std::pow(KNOB(FCOOL, 0.1), 1.0 / static_cast<double>(cycle_steps_));
+    if (idle_cycles_++ % 2 == 0) list_.assign(best_);
+    list_.weigh_late(late_weights_);
+  }
+
+  void move_focus() {
+    moves_here_ = 0;
+    if (list_.size() <= kShortList || ++focus_ < list_.size()) return;
+    focus_ = 0;
+    list_.weigh_late(late_weights_);
+    note(list_.read(list_.size()), true);
+  }
+
+  int near_focus() {
+    return list_.size() <= kShortList ? dice_.below(list_.size()) : std::min(list_.size() - 1, focus_ + dice_.below(4));
+  }
+
+  void copy_stretch(int first, int end) {
+    first_ = first;
+    entries_.clear();
+    for (int position = first; position < std::min(end, list_.size()); ++position)
+      entries_.push_back({list_.batch_at(position)});
+  }
+
+  void rechoose(int first, int end) {
+    for (int at = first - first_; at < std::min<int>(end - first_, std::ssize(entries_)); ++at)
+      entries_[at].rechosen = true;
+  }
+
+  /// How many batches behind a change pick their units anew.
+  int wake() { return dice_.chance(KNOB(FFIXED, 0.2)) ? 0 : dice_.below(static_cast<int>(KNOB(FWAKE, 8))); }
+
+  /// The cut at which a change that ends at `end` is priced.
+  [[nodiscard]] int cut_for(int end) const {
+    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + static_cast<int>(KNOB(FLOOK, 16));
+  }
+
+  [[nodiscard]] int product_at(int position) const { return problem_.batches[list_.batch_at(position)].product; }
+
+  void change_order() {
+    const int size = list_.size();
+    int from = near_focus();
+    int length = 1;
+    if (dice_.chance(KNOB(FBLOCK, 0.3))) {
+      length = 2 + dice_.below(static_cast<int>(KNOB(FLEN, 4)));
+    } else if (dice_.chance(0.3)) {
+      while (from + length < size && length < kShortList && product_at(from + length) == product_at(from)) ++length;
+    }
+    length = std::min(length, size - from);
+    const int span = dice_.chance(KNOB(FFAR, 0.3)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 300)))
+                                                   : static_cast<int>(KNOB(FNEAR, 6));
+    const int distance = 1 + dice_.below(span);
+    const bool swaps = dice_.chance(KNOB(FSWAP, 0.4));
+    // Three parts of the stretch, A B C, become C B A. Moving one part past another is the case with no B.
+    int other = !swaps ? distance : dice_.chance(0.7) ? length : 1 + dice_.below(length + 1);
+    const int between = swaps ? distance - 1 : 0;
+    if (dice_.chance(0.5)) {
+      from -= between + other;
+      std::swap(length, other);
+    }
+    const int end = from + length + between + other;
+    if (from < 0 || end > size) return change_unit();
+    const int behind = wake();
+    copy_stretch(from, cut_for(end + behind));
+    const auto at = entries_.begin();
+    std::rotate(at, at + length + between, at + (end - from));
+    std::rotate(at + other, at + other + length, at + (end - from));
+    if (behind > 0 || dice_.chance(0.5)) {
+      constexpr int kLongPart = 8;
+      rechoose(from, from + (other > kLongPart ? 0 : other) + behind);
+      rechoose(length > kLongPart ? from + other + between : end - length,
+               length > kLongPart ? from + other + between + behind : end + behind);
+      if (length > kLongPart) rechoose(end, end + behind);
+    }
+    decide();
+  }
+
+  void change_unit() {
+    const int position = near_focus();
+    const int batch = list_.batch_at(position);
+    const int product = problem_.batches[batch].product;
+    const int behind = wake();
+    copy_stretch(position, cut_for(position + 1 + behind));
+    rechoose(position + 1, position + 1 + behind);
+    const int stage = dice_.below(std::ssize(problem_.products[product].stages));
+    const auto ways = model_.ways(product, stage, false);
+    const FlowModel::Way** const route = list_.route(batch);
+    const FlowModel::Way** taken = route;
+    while (*taken < ways.data() || *taken >= ways.data() + ways.size()) ++taken;
+    const FlowModel::Way* const was = *taken;
+    const FlowModel::Way* const other = &dice_.pick(ways);
+    if (other == was || (taken != route && !model_.connected(taken[-1]->vessel, other->vessel)) ||
+        (taken[1] != nullptr && !model_.connected(other->vessel, taken[1]->vessel))) {
+      rechoose(position, position + 1);
+      decide();
+      return;
+    }
+    const FlowList::Reading before = list_.read(first_ + static_cast<int>(entries_.size()));
+    *taken = other;
+    if (!decide(before)) *taken = was;
+  }
+
+  bool decide() { return decide(list_.read(first_ + static_cast<int>(entries_.size()))); }
+
+  bool decide(const FlowList::Reading& before) {
+    const int cut = first_ + static_cast<int>(entries_.size());
+    const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 24))),
+                                 1 + dice_.below(static_cast<int>(KNOB(FIDLE, 4)))};
+    const FlowList::Reading after = list_.try_out(first_, entries_, taste);
+    const double paths = static_cast<double>(after.paths - before.paths) / model_.vessels();
+    const double loss = value_of(after) - value_of(before) +
+                        late_weights_[cut] * KNOB(FLATE, 0.7) * (after.makespan - before.makespan) +
+                        KNOB(FPATHS, 0.2) * paths +
+                        KNOB(FSUM, 0.02) * static_cast<double>(after.sums.work - before.sums.work);
+    if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
+    list_.keep(first_, entries_);
+    if (list_.size() <= 4 * kShortList) note(after, !dated_ || cut == list_.size());
+    return true;
+  }
+
+  const Problem& problem_;
+  FlowModel model_;
+  Weights weights_;
+  FlowList list_;
+  Dice& dice_;
+  int role_;
+  double typical_time_;
+  bool dated_;
+  std::vector<double> late_weights_;
+  std::vector<FlowList::Entry> entries_;  // The changed stretch, from position `first_`.
+  int first_ = 0;
+  int focus_ = 0;  // Long lists are changed here, and it sweeps along them, so that heads and tails stay known.
+  int moves_here_ = 0;
+  FlowList::Choices best_;
+  double lowest_ = 0;
+  bool unreported_ = false;
+  double temperature_ = 0;
+  double cooling_ = 1;
+  std::int64_t steps_left_ = 0;
+  std::int64_t cycle_steps_ = 0;
+  int idle_cycles_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> flow_strategy(const Problem& problem, const Goal& goal, Dice& dice, int role) {
+  constexpr std::size_t kFewestBatches = 10;
+  if (goal.terms.size() != 1 || goal.terms[0].weight <= 0 || !goal.limits.empty() ||
+      problem.batches.size() < kFewestBatches)
+    return nullptr;
+  const Metric::Kind kind = goal.terms[0].metric.kind;
+  if (kind != Metric::makespan && kind != Metric::tardiness) return nullptr;
+  std::optional<FlowModel> model = FlowModel::of(problem);
+  if (!model) return nullptr;
+  Weights weights{.makespan = 1, .scale = goal.terms[0].weight * problem.clock.time(1)};
+  if (kind == Metric::tardiness) {
+    double total = 0;
+    for (const ProblemOrder& order : problem.orders) total += order.weight;
+    if (total <= 0) return nullptr;
+    const double mean = total / static_cast<double>(problem.orders.size());
+    weights = {0, 1 / mean, weights.scale * mean};
+  }
+  return std::make_unique<ListAnnealing>(problem, std::move(*model), weights, dice, role);
+}
+
+}  // namespace batchwright::search
