@@ -43,7 +43,9 @@ class GoalBuilder {
 
   void add_limit(const Inequality& limit) {
     const Objective scaled = scale(weigh(limit), 1);
-    require(limit, scaled.sum, whole(std::floor(scaled.error + round_off(scaled) - scaled.offset)), limit.level >= 0);
+    // No more lenient than Limit::excess, so that a limit just under a value shuts that value out.
+    const double slack = scaled.error + 1e-12 * (scaled.scale + std::abs(scaled.offset));
+    require(limit, scaled.sum, whole(std::floor(slack - scaled.offset)), limit.level >= 0);
   }
 
   Objective add_objective(const Totals* best) {
