@@ -31,6 +31,14 @@ bool Tradeoff::allows(const Totals& totals) const {
   return std::ranges::all_of(limits, [&](const Limit& limit) { return limit.excess(totals) == 0; });
 }
 
+Tradeoff tradeoff_of(const Problem& problem, const std::vector<std::string>& objectives) {
+  Tradeoff tradeoff;
+  for (const std::string& name : objectives) {
+    tradeoff.objectives.push_back(Goal::best(metric_named(problem, name)).terms.front());
+  }
+  return tradeoff;
+}
+
 double Extent::range(int objective) const {
   const double size = std::max(std::abs(least[objective]), std::abs(most[objective]));
   const double range = most[objective] - least[objective];

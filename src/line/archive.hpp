@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "problem/goal.hpp"
@@ -30,6 +31,9 @@ struct Tradeoff {
   [[nodiscard]] Goal together() const { return {objectives, limits}; }
   [[nodiscard]] bool allows(const Totals& totals) const;
 };
+
+/// The objectives of these names, with no limits. Throws InputError for an unknown one.
+Tradeoff tradeoff_of(const Problem& problem, const std::vector<std::string>& objectives);
 
 /// The least and the greatest value of each objective among some points.
 struct Extent {

@@ -50,14 +50,6 @@ void expect_proven(const Plant& plant, const std::string& objective, double valu
   EXPECT_NEAR(answer.value.value_or(Board::kInfinity), value, 1e-4) << objective;
 }
 
-Tradeoff tradeoff_of(const Problem& problem, const Names& objectives) {
-  Tradeoff tradeoff;
-  for (const std::string& name : objectives) {
-    tradeoff.objectives.push_back(Goal::best(metric_named(problem, name)).terms.front());
-  }
-  return tradeoff;
-}
-
 // A is in U1 from 0 to 1 and in U2 from 1 to 11. B follows it in U1, passes it, and is in U3 from 2 to 11; A then ends
 // at
 // 12. In one order on both U1 and U3 the best is B, A: A is an hour later, and ends at 13.

@@ -1,0 +1,1 @@
+batchwright_layer(front USES solve line search problem)

@@ -1,0 +1,120 @@
+#include "front/delivery.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "front/selection.hpp"
+#include "line/parallel.hpp"
+#include "solve/optimise.hpp"
+
+namespace batchwright::front {
+namespace {
+
+// Seconds for one task or cleaning of one point, with room for a slower machine. Checking is shared by the threads.
+constexpr double kSecondsToCheck = 1.0e-6;
+constexpr double kSecondsToWrite = 1.0e-6;
+// Tasks and cleanings of all the points: what makes a file of a usable size, and what fits in memory.
+constexpr double kMostEntries = 1e6;
+constexpr double kMostEntriesIfExact = 1e7;
+constexpr std::size_t kMostPoints = 2000;
+constexpr std::size_t kFewestPoints = 3;
+constexpr std::chrono::milliseconds kMoment{300};
+
+void summarise(const Tradeoff& tradeoff, Front& front) {
+  std::vector<Values> values;
+  for (const FrontPoint& point : front.points) {
+    Values& own = values.emplace_back();
+    for (int index = 0; index < tradeoff.size(); ++index)
+      own[index] = tradeoff.objectives[index].weight * point.values[index];
+  }
+  for (int index = 0; index < tradeoff.size(); ++index) {
+    const auto [best, worst] =
+        std::ranges::minmax_element(values, {}, [index](const Values& own) { return own[index]; });
+    front.utopia.push_back(front.points[best - values.begin()].values[index]);
+    front.nadir.push_back(front.points[worst - values.begin()].values[index]);
+  }
+  const Compromises picks = compromises_among(values);
+  front.nearest_utopia = picks.nearest_utopia;
+  front.farthest_from_nadir = picks.farthest_from_nadir;
+}
+
+/// Best first in the first objective, then in the second: values that tie count as equal.
+std::vector<std::size_t> in_order(std::vector<Values> values) {
+  for (std::size_t index = 1; index < values.size(); ++index) {
+    if (values[index - 1][0] > just_under(values[index][0])) values[index][0] = values[index - 1][0];
+  }
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t index) { return values[index]; });
+  return order;
+}
+
+}  // namespace
+
+Delivery::Delivery(const Plant& plant, const Survey& survey, std::optional<int> most_points, Board::Instant deadline)
+    : plant_(plant),
+      survey_(survey),
+      most_points_(most_points),
+      deadline_(deadline),
+      entries_(20 + static_cast<double>(survey.problem.tasks.size()) * (survey.problem.tables.empty() ? 1 : 2)) {}
+
+std::size_t Delivery::most_wanted(bool complete) const {
+  const auto fit = static_cast<std::size_t>((complete || most_points_ ? kMostEntriesIfExact : kMostEntries) / entries_);
+  if (most_points_) return std::min<std::size_t>(*most_points_, std::max(fit, kFewestPoints));
+  return std::clamp(fit, kFewestPoints, complete ? std::max(fit, kFewestPoints) : kMostPoints);
+}
+
+std::chrono::duration<double> Delivery::time_needed() const {
+  const auto points = static_cast<double>(std::min(survey_.points(), most_wanted(false)));
+  return std::chrono::duration<double>(points * entries_ * (kSecondsToCheck / survey_.threads + kSecondsToWrite));
+}
+
+void Delivery::hurry() { deadline_ = std::min(deadline_.load(), std::chrono::steady_clock::now() + kMoment); }
+
+double Delivery::seconds_left() const {
+  return std::chrono::duration<double>(deadline_.load() - std::chrono::steady_clock::now()).count();
+}
+
+// The chosen come in order of importance, so whatever beginning of them there is time for is a good choice too.
+std::vector<std::optional<Schedule>> Delivery::checked_schedules(const std::vector<std::size_t>& chosen) const {
+  std::vector<std::optional<Schedule>> schedules(survey_.archive.size());
+  std::atomic<std::size_t> taken = 0;
+  in_parallel(static_cast<int>(std::min<std::size_t>(survey_.threads, chosen.size())), [&](int) {
+    for (std::size_t turn = taken++; turn < chosen.size(); turn = taken++) {
+      if (turn >= kFewestPoints && seconds_left() < static_cast<double>(turn) * entries_ * kSecondsToWrite) break;
+      schedules[chosen[turn]] =
+          checked_schedule(plant_, survey_.problem, survey_.archive.points()[chosen[turn]].plan());
+    }
+  });
+  return schedules;
+}
+
+void Delivery::deliver(bool complete, Front& front) const {
+  const std::vector<Values> values = values_in(survey_.archive);
+  const double in_time = seconds_left() / (entries_ * (kSecondsToCheck / survey_.threads + kSecondsToWrite));
+  const auto wanted = static_cast<double>(std::min(most_wanted(complete), values.size()));
+  const auto most = static_cast<std::size_t>(std::min(wanted, std::max<double>(1.2 * in_time, kFewestPoints)));
+  const bool spread = most_points_ || most == values.size();
+  std::vector<std::optional<Schedule>> schedules =
+      checked_schedules((spread ? well_spread : most_telling)(values, most));
+
+  for (const std::size_t index : in_order(values)) {
+    if (!schedules[index]) continue;
+    FrontPoint& point = front.points.emplace_back(FrontPoint{.schedule = std::move(*schedules[index])});
+    for (const std::string& name : front.objectives) point.values.push_back(point.schedule.metrics.at(name));
+  }
+  summarise(survey_.tradeoff, front);
+  front.exact = complete && front.points.size() == values.size();
+  if (front.points.size() == values.size()) return;
+
+  const char* reason = "as more would make too large a file";
+  if (most_points_ && front.points.size() == static_cast<std::size_t>(*most_points_)) reason = "as asked";
+  if (static_cast<double>(front.points.size()) < wanted) reason = "as there was no time to check and write more";
+  front.notes.push_back(fmt::format("{} {} points, of which {} are kept, {}.",
+                                    complete ? "The whole front is proven to have" : "The search found", values.size(),
+                                    front.points.size(), reason));
+}
+
+}  // namespace batchwright::front

@@ -1,0 +1,137 @@
+#include "batchwright/pareto.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <future>
+
+#include "front/delivery.hpp"
+#include "front/strategy.hpp"
+#include "plant/objectives.hpp"
+#include "plant/spelling.hpp"
+#include "solve/explain.hpp"
+#include "solve/optimise.hpp"
+
+namespace batchwright {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+constexpr std::chrono::milliseconds kPoll{5};
+// The most of the time limit that is kept back for checking and writing the points.
+constexpr double kMostForDelivery = 0.5;
+
+void validate_choices(const Plant& plant, const ParetoOptions& options) {
+  std::vector<std::string_view> known(kObjectives.begin(), kObjectives.end());
+  for (const ImpactCategory& category : plant.categories) known.emplace_back(category.name);
+
+  std::vector<Diagnostic> faults;
+  const std::vector<std::string>& names = options.objectives;
+  if (names.size() < 2 || names.size() > 3) {
+    faults.push_back({.key = "objectives",
+                      .cause = fmt::format("a front has two or three objectives, not {}", names.size()),
+                      .fix = "Name them as in profit,impact; put a limit on any other metric that matters"});
+  }
+  for (auto name = names.begin(); name != names.end(); ++name) {
+    if (std::ranges::find(known, *name) == known.end()) {
+      faults.push_back({.key = "objectives",
+                        .cause = fmt::format("{} is neither an objective nor an impact category", in_quotes(*name)),
+                        .fix = suggestion(*name, known)});
+    } else if (std::find(names.begin(), name, *name) != name) {
+      faults.push_back({.key = "objectives", .cause = in_quotes(*name) + " is named twice", .fix = "Name it once"});
+    }
+  }
+  if (options.most_points && *options.most_points < 1) {
+    faults.push_back({.key = "points", .cause = "a front cannot be thinned to no points", .fix = "Ask for 1 or more"});
+  }
+  if (!faults.empty()) throw InputError(std::move(faults));
+}
+
+Problem compile_for(const Plant& plant, const ParetoOptions& options) {
+  std::vector<std::string> metrics = options.objectives;
+  for (const MetricLimit& limit : options.limits) metrics.push_back(limit.metric);
+  return compile(plant, metrics);
+}
+
+/// Reports to the caller until the work is done, and stops the search in time for the delivery. Returns whether the
+/// caller asked to stop.
+bool watch(const std::future<void>& work, front::Survey& survey, front::Delivery& delivery, Board::Instant began) {
+  const Effort& effort = survey.effort;
+  bool asked_to_stop = false;
+  do {
+    const Seconds elapsed = std::chrono::steady_clock::now() - began;
+    const Update update{.seconds = elapsed.count(), .points = static_cast<int>(survey.points())};
+    if (effort.on_update && !asked_to_stop && !effort.on_update(update)) {
+      asked_to_stop = true;
+      delivery.hurry();
+      survey.board.stop();
+    }
+    if (effort.time_limit && survey.points() > 0) {
+      const double kept_back = std::min(delivery.time_needed().count() + 0.03, kMostForDelivery * *effort.time_limit);
+      if (elapsed.count() + kept_back >= *effort.time_limit) survey.board.stop();
+    }
+  } while (work.wait_for(kPoll) != std::future_status::ready);
+  return asked_to_stop;
+}
+
+void add_notes(const Problem& problem, const ParetoOptions& options, bool complete, Front& front) {
+  if (complete) return;
+  if (problem.clock.rounded) {
+    front.notes.emplace_back(
+        "The plant's times have no common step and were rounded, so no front can be proven. Write them with fewer "
+        "decimals.");
+  }
+  if (problem.counts_assumed) {
+    front.notes.emplace_back(
+        "A limit was assumed on the batches of a product, so no front can be proven. Give each product a max for its "
+        "batches or demand.");
+  }
+  if (options.method == FrontMethod::exact && problem.faithful() && !front.points.empty()) {
+    front.notes.emplace_back("The front could not be proven whole: these are the best points that were found.");
+  }
+}
+
+}  // namespace
+
+Front pareto(const Plant& plant, const ParetoOptions& options) {
+  const Board::Instant began = std::chrono::steady_clock::now();
+  validate(plant);
+  validate(options.effort);
+  validate_choices(plant, options);
+  const Problem problem = compile_for(plant, options);
+  const Board::Instant deadline = deadline_of(options.effort, began);
+
+  Tradeoff tradeoff = tradeoff_of(problem, options.objectives);
+  tradeoff.limits = limits_of(problem, options.limits);
+  Board board(deadline);
+  front::Survey survey(problem, std::move(tradeoff), options.effort, board);
+  front::Delivery delivery(plant, survey, options.most_points, deadline);
+  Front front{.objectives = options.objectives};
+  bool complete = false;
+  std::future<void> work = std::async(std::launch::async, [&] {
+    complete = front::fill_archive(survey, options.method);
+    front.infeasible = complete && survey.archive.empty();
+    if (!survey.archive.empty()) delivery.deliver(complete, front);
+  });
+  bool asked_to_stop = false;
+  try {
+    asked_to_stop = watch(work, survey, delivery, began);
+  } catch (...) {
+    delivery.hurry();
+    board.stop();
+    throw;
+  }
+  work.get();
+
+  if (front.infeasible) {
+    const Board::Instant now = std::chrono::steady_clock::now();
+    Explanation explanation = explain(plant, options.limits, options.effort, asked_to_stop ? now : deadline);
+    front.conflict = std::move(explanation.conflict);
+    front.notes = std::move(explanation.cures);
+  }
+  add_notes(problem, options, complete, front);
+  front.seconds = Seconds(std::chrono::steady_clock::now() - began).count();
+  return front;
+}
+
+}  // namespace batchwright

@@ -1,0 +1,1 @@
+batchwright_tests(front USES front io test_support)
