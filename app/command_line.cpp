@@ -118,6 +118,25 @@ void define(Command& command, CheckArguments& arguments) {
   command.file("SCHEDULE", arguments.schedule, "The schedule, JSON, from any program");
 }
 
+void define(Command& command, ParetoArguments& arguments) {
+  ParetoOptions& options = arguments.options;
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command
+      .option("--objectives", "A,B[,C]", "Two or three objectives or impact categories",
+              [&options](const std::string& text) { options.objectives = list_option(text); })
+      ->required();
+  command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.choice("--method", options.method, "auto (default), exact, normal-constraint or genetic",
+                 {{"auto", FrontMethod::automatic},
+                  {"exact", FrontMethod::exact},
+                  {"normal-constraint", FrontMethod::normal_constraint},
+                  {"genetic", FrontMethod::genetic}});
+  command.count("--points", options.most_points, 1, std::numeric_limits<int>::max(),
+                "Keep only so many points, well spread");
+  command.limits(options.limits);
+  command.effort(options.effort);
+}
+
 void define(Command& command, ImportArguments& arguments) {
   command.file("FILE", arguments.input, "The benchmark instance");
   command
@@ -181,6 +200,9 @@ void add_commands(CLI::App& program, Exit& status) {
                               "  batchwright solve plant.yaml --objective profit --limit 'impact<=50' --time-limit 30");
   add_command<CheckArguments>(program, status, "check", "List every rule that a schedule breaks",
                               "Example:\n  batchwright check plant.yaml week.json");
+  add_command<ParetoArguments>(
+      program, status, "pareto", "Find the trade-off between two or three objectives",
+      "Example:\n  batchwright pareto plant.yaml --objectives profit,impact -o front.html -o front.csv");
   add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",
                                "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
   add_command<ConvertArguments>(program, status, "convert", "Write a plant again as YAML or JSON",

@@ -105,6 +105,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"export crew.yaml -o m.lp", "crew.yaml:7: changeovers"},
            {"import --from jobshop p.json -o s.json --storage some", "--storage: expected unlimited"},
            {"check p.json p.json", "this is a plant, not a schedule"},
+           {"pareto p.json --objectives cost -o s.json", "two or three"},
            {"convert p.json -o p.xlsx", "(.xlsx) are not built yet"},
            {"import --from b2mml p.json -o s.json", "B2MML is not built yet"},
            {"serve p.json --port 8080", "the server is not built yet"},
@@ -221,6 +222,18 @@ TEST_F(Program, ImportConvertAndExportChain) {
   ASSERT_EQ(run("export line.yaml -o m.lp -o m.mps --formulation general-precedence").status, 0);
   EXPECT_TRUE(has(get("m.lp"), "Subject To"));
   EXPECT_TRUE(has(get("m.mps"), "ENDATA"));
+}
+
+TEST_F(Program, ParetoWritesTheFront) {
+  put("p.yaml", kChoice);
+  ASSERT_EQ(
+      run("pareto p.yaml --objectives profit,impact --limit impact<=5 -o f.json -o f.csv -o f.html -o f.svg").status,
+      0);
+  EXPECT_TRUE(has(get("f.json"), "\"status\":\"exact\""));
+  const std::string table = get("f.csv");
+  EXPECT_EQ(std::ranges::count(table, '\n'), 3);
+  EXPECT_TRUE(has(table, "\n10,2,"));
+  EXPECT_TRUE(has(table, "\n20,4,"));
 }
 
 }  // namespace

@@ -1,0 +1,34 @@
+#include "batchwright/report.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "outputs.hpp"
+#include "watch.hpp"
+
+namespace batchwright::app {
+
+Exit run(const ParetoArguments& arguments) {
+  Watch watch(arguments);
+  const Console console(arguments);
+  Outputs outputs({arguments.input});
+  outputs.add(arguments.outputs, kResultFormats);
+  const Plant plant = console.read_plant(arguments.input);
+  ParetoOptions options = arguments.options;
+  options.effort = watch.effort(options.effort, plant, outputs);
+  if (options.most_points) watch.expect_at_most(*options.most_points);
+
+  const Front front = pareto(plant, options);
+  watch.clear_progress();
+  if (front.points.empty()) {
+    const std::string files = outputs.write_failure(front.infeasible, to_json(front));
+    return console.fail(front.infeasible, summary_text(plant, front) + files);
+  }
+  const std::string files = outputs.write([&](Format format) {
+    if (format == Format::html) return page_html(plant, front);
+    if (format == Format::svg) return chart_svg(plant, front);
+    return format == Format::csv ? to_csv(front) : to_json(front);
+  });
+  if (!arguments.quiet) console.say(summary_text(plant, front) + files);
+  return Exit::done;
+}
+
+}  // namespace batchwright::app
