@@ -18,6 +18,9 @@ struct ParetoOptions {
   std::vector<MetricLimit> limits;
   FrontMethod method = FrontMethod::automatic;
   std::optional<int> most_points;  ///< Keep only so many, well spread.
+  /// The time that the caller will need for each point, to write it, say. It is kept back from the time limit, and a
+  /// front has fewer points if they would not fit.
+  double seconds_per_point = 0;
 };
 
 struct FrontPoint {

@@ -12,9 +12,8 @@
 namespace batchwright::front {
 namespace {
 
-// Seconds for one task or cleaning of one point, with room for a slower machine. Checking is shared by the threads.
-constexpr double kSecondsToCheck = 1.0e-6;
-constexpr double kSecondsToWrite = 1.0e-6;
+// To convert and check one task or cleaning of one point, on one thread.
+constexpr double kSecondsToCheck = 0.7e-6;
 // Tasks and cleanings of all the points: what makes a file of a usable size, and what fits in memory.
 constexpr double kMostEntries = 1e6;
 constexpr double kMostEntriesIfExact = 1e7;
@@ -53,10 +52,11 @@ std::vector<std::size_t> in_order(std::vector<Values> values) {
 
 }  // namespace
 
-Delivery::Delivery(const Plant& plant, const Survey& survey, std::optional<int> most_points, Board::Instant deadline)
+Delivery::Delivery(const Plant& plant, const Survey& survey, const ParetoOptions& options, Board::Instant deadline)
     : plant_(plant),
       survey_(survey),
-      most_points_(most_points),
+      most_points_(options.most_points),
+      seconds_to_write_(options.seconds_per_point),
       deadline_(deadline),
       entries_(20 + static_cast<double>(survey.problem.tasks.size()) * (survey.problem.tables.empty() ? 1 : 2)) {}
 
@@ -68,8 +68,10 @@ std::size_t Delivery::most_wanted(bool complete) const {
 
 std::chrono::duration<double> Delivery::time_needed() const {
   const auto points = static_cast<double>(std::min(survey_.points(), most_wanted(false)));
-  return std::chrono::duration<double>(points * entries_ * (kSecondsToCheck / survey_.threads + kSecondsToWrite));
+  return std::chrono::duration<double>(points * seconds_per_point());
 }
+
+double Delivery::seconds_per_point() const { return entries_ * kSecondsToCheck / survey_.threads + seconds_to_write_; }
 
 void Delivery::hurry() { deadline_ = std::min(deadline_.load(), std::chrono::steady_clock::now() + kMoment); }
 
@@ -83,7 +85,7 @@ std::vector<std::optional<Schedule>> Delivery::checked_schedules(const std::vect
   std::atomic<std::size_t> taken = 0;
   in_parallel(static_cast<int>(std::min<std::size_t>(survey_.threads, chosen.size())), [&](int) {
     for (std::size_t turn = taken++; turn < chosen.size(); turn = taken++) {
-      if (turn >= kFewestPoints && seconds_left() < static_cast<double>(turn) * entries_ * kSecondsToWrite) break;
+      if (turn >= kFewestPoints && seconds_left() < static_cast<double>(turn) * seconds_to_write_) break;
       schedules[chosen[turn]] =
           checked_schedule(plant_, survey_.problem, survey_.archive.points()[chosen[turn]].plan());
     }
@@ -93,7 +95,7 @@ std::vector<std::optional<Schedule>> Delivery::checked_schedules(const std::vect
 
 void Delivery::deliver(bool complete, Front& front) const {
   const std::vector<Values> values = values_in(survey_.archive);
-  const double in_time = seconds_left() / (entries_ * (kSecondsToCheck / survey_.threads + kSecondsToWrite));
+  const double in_time = seconds_left() / seconds_per_point();
   const auto wanted = static_cast<double>(std::min(most_wanted(complete), values.size()));
   const auto most = static_cast<std::size_t>(std::min(wanted, std::max<double>(1.2 * in_time, kFewestPoints)));
   const bool spread = most_points_ || most == values.size();

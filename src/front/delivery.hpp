@@ -14,7 +14,7 @@ namespace batchwright::front {
 class Delivery {
  public:
   /// By the deadline the caller should have had time to write the front as well.
-  Delivery(const Plant& plant, const Survey& survey, std::optional<int> most_points, Board::Instant deadline);
+  Delivery(const Plant& plant, const Survey& survey, const ParetoOptions& options, Board::Instant deadline);
 
   /// About how long the points that the survey has now would take. Any thread may ask.
   [[nodiscard]] std::chrono::duration<double> time_needed() const;
@@ -28,11 +28,13 @@ class Delivery {
  private:
   [[nodiscard]] std::size_t most_wanted(bool complete) const;
   [[nodiscard]] std::vector<std::optional<Schedule>> checked_schedules(const std::vector<std::size_t>& chosen) const;
+  [[nodiscard]] double seconds_per_point() const;
   [[nodiscard]] double seconds_left() const;
 
   const Plant& plant_;
   const Survey& survey_;
   std::optional<int> most_points_;
+  double seconds_to_write_;
   std::atomic<Board::Instant> deadline_;
   double entries_;  // The tasks and cleanings of one schedule, at most.
 };

@@ -44,6 +44,9 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
   if (options.most_points && *options.most_points < 1) {
     faults.push_back({.key = "points", .cause = "a front cannot be thinned to no points", .fix = "Ask for 1 or more"});
   }
+  if (!(options.seconds_per_point >= 0)) {
+    faults.push_back({.key = "seconds_per_point", .cause = "it is not a number of seconds from 0 up"});
+  }
   if (!faults.empty()) throw InputError(std::move(faults));
 }
 
@@ -105,7 +108,7 @@ Front pareto(const Plant& plant, const ParetoOptions& options) {
   tradeoff.limits = limits_of(problem, options.limits);
   Board board(deadline);
   front::Survey survey(problem, std::move(tradeoff), options.effort, board);
-  front::Delivery delivery(plant, survey, options.most_points, deadline);
+  front::Delivery delivery(plant, survey, options, deadline);
   Front front{.objectives = options.objectives};
   bool complete = false;
   std::future<void> work = std::async(std::launch::async, [&] {
