@@ -3,11 +3,20 @@
 #include <cstdio>
 
 namespace batchwright::app {
+namespace {
+
+std::FILE* const kOutput = stdout;
+
+}  // namespace
+
+void Console::mute_solvers() {
+  if (std::FILE* nowhere = std::fopen("/dev/null", "we")) stdout = nowhere;
+}
 
 void Console::say(std::string_view text) const {
   if (quiet_) return;
-  std::fwrite(text.data(), 1, text.size(), stdout);
-  std::fflush(stdout);
+  std::fwrite(text.data(), 1, text.size(), kOutput);
+  std::fflush(kOutput);
 }
 
 void Console::warn(const std::vector<Diagnostic>& warnings) const {

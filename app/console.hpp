@@ -18,6 +18,8 @@ class Console {
   void verdict(std::string_view text) const { quiet_ ? complain(text) : say(text); }
   /// Even when quiet.
   static void complain(std::string_view text);
+  /// HiGHS 1.12 now and then prints a debugging line, whatever its options say. `say` and std::cout are not muted.
+  static void mute_solvers();
 
   /// Reads the plant and shows its warnings.
   [[nodiscard]] Plant read_plant(const std::string& path) const;

@@ -4,10 +4,12 @@
 #include <new>
 
 #include "commands.hpp"
+#include "console.hpp"
 
 int main(int count, char** words) {
   using batchwright::app::Exit;
   Exit status = Exit::internal_fault;
+  batchwright::app::Console::mute_solvers();
   try {
     status = batchwright::app::run_command_line(count, words);
   } catch (const batchwright::InputError& error) {
