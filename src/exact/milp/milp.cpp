@@ -50,6 +50,28 @@ void delay_to_horizon(const Problem& problem, Plan& plan) {
   for (PlannedCleaning& cleaning : plan.cleanings) cleaning.start += delay;
 }
 
+/// Ends a run that has no limit, once a minute passes with no better schedule and little less of a gap.
+class Patience {
+ public:
+  bool exhausted(const Board& board) {
+    constexpr std::chrono::minutes kLongest(1);
+    constexpr double kShrunk = 0.95;
+    const auto now = std::chrono::steady_clock::now();
+    const double gap = board.value() - board.bound();
+    if (board.value() < value_ || gap < kShrunk * gap_) {
+      value_ = board.value();
+      gap_ = gap;
+      gained_ = now;
+    }
+    return now - gained_ > kLongest;
+  }
+
+ private:
+  double value_ = Board::kInfinity;
+  double gap_ = Board::kInfinity;
+  Board::Instant gained_ = std::chrono::steady_clock::now();
+};
+
 class Run {
  public:
   Run(const Problem& problem, const Goal& goal, Board& board, const Effort& effort)
@@ -57,6 +79,7 @@ class Run {
     constexpr std::int64_t kMostInt = std::numeric_limits<int>::max();
     settings_.threads = effort.work_limit ? 1 : std::max(1, effort.threads);
     settings_.seed = static_cast<int>(effort.seed % kMostInt);
+    if (!effort.time_limit && !effort.work_limit) patience_.emplace();
     if (effort.work_limit) settings_.most_nodes = static_cast<int>(std::min(*effort.work_limit, kMostInt));
   }
 
@@ -133,7 +156,10 @@ class Run {
   bool minimise(const Sum& objective, const std::function<double(double)>& goal_bound) {
     linear::Listener listener;
     // With a work limit, stopping at whichever solution meets the bound when we happen to look would not repeat.
-    listener.should_stop = [&] { return settings_.most_nodes ? board_.interrupted() : board_.finished(); };
+    listener.should_stop = [&] {
+      return settings_.most_nodes ? board_.interrupted()
+                                  : board_.finished() || (patience_ && patience_->exhausted(board_));
+    };
     listener.on_solution = [&](const std::vector<double>& values) { take(values); };
     listener.on_bound = [&](double bound) { raise(goal_bound(bound)); };
     const Outcome outcome = linear::minimise(model(), objective, settings_, listener);
@@ -186,6 +212,7 @@ class Run {
   Board& board_;
   milp::Program program_;
   linear::Settings settings_;
+  std::optional<Patience> patience_;
   std::vector<double> last_;
   int exclusions_ = 0;
 };

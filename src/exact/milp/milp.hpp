@@ -12,7 +12,8 @@ namespace batchwright {
 void require_milp_fits(const Problem& problem, const Goal& goal, Formulation formulation);
 
 /// Offers plans and raises the bound until the board is finished or HiGHS is. The effort's `work_limit` counts HiGHS's
-/// nodes. Throws as `require_milp_fits` does, and MissingLibrary.
+/// nodes; with neither limit it ends after a minute with no gain. Throws as `require_milp_fits` does, and
+/// MissingLibrary.
 void run_milp(const Problem& problem, const Goal& goal, Formulation formulation, Board& board, const Effort& effort);
 
 }  // namespace batchwright
