@@ -13,12 +13,13 @@ from typing import Any
 import moocore
 import numba
 import numpy as np
-from decoder import MADE, METHOD, RULE, blank_placement, decode
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.crossover import Crossover
 from pymoo.core.mutation import Mutation
 from pymoo.core.problem import Problem
 from pymoo.core.termination import NoTermination
+
+from decoder import MADE, METHOD, RULE, blank_placement, decode
 from shop import Floats, Ints, Shop, Tables
 
 POPULATION = 200
@@ -72,7 +73,7 @@ def mutate(genomes: Ints, methods: int, random: np.random.Generator) -> Ints:
     return genomes
 
 
-class Scheduling(Problem):  # type: ignore[misc]
+class Scheduling(Problem):
     def __init__(self, shop: Shop) -> None:
         super().__init__(n_var=4 * len(shop.tables.product) + 1, n_obj=3, n_ieq_constr=1, vtype=int)
         self.shop = shop
@@ -94,7 +95,7 @@ class Scheduling(Problem):  # type: ignore[misc]
         return self.found[0]
 
 
-class OrderCrossover(Crossover):  # type: ignore[misc]
+class OrderCrossover(Crossover):
     def __init__(self, random: np.random.Generator) -> None:
         super().__init__(n_parents=2, n_offsprings=2, prob=0.9)
         self.random = random
@@ -104,7 +105,7 @@ class OrderCrossover(Crossover):  # type: ignore[misc]
         return np.stack([cross(first, second, self.random), cross(second, first, self.random)])
 
 
-class MoveAndRedraw(Mutation):  # type: ignore[misc]
+class MoveAndRedraw(Mutation):
     def __init__(self, random: np.random.Generator) -> None:
         super().__init__()
         self.random = random

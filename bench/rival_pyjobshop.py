@@ -8,8 +8,9 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from pyjobshop import Model, ScheduledTask, Solution, Task
+
 from decoder import blank_placement, decode
-from pyjobshop import Model, ScheduledTask, Solution
 from shop import BLOCK, STORE, WITH_LOAD, Ints, Shop, Tables
 
 
@@ -27,7 +28,7 @@ def build(tables: Tables, start: Ints, horizon: int) -> tuple[Model, list[Schedu
     machines = [model.add_machine() for _ in range(tables.time.shape[2])]
     on_machine: list[list[tuple[int, int]]] = [[] for _ in machines]
     hint = []
-    first_tasks = {}
+    first_tasks: dict[int, Task] = {}
     for batch, product in enumerate(tables.product.tolist()):
         job = model.add_job()
         for stage in range(tables.stages[product]):

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import yaml
 from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
 
 # How a stage is tied to the next. The last two are `sync: load` and `sync: process`.
 STORE, BLOCK, ZERO_WAIT, WITH_LOAD, WITH_PROCESS = range(5)
@@ -130,7 +130,7 @@ class Shop:
                 self.tables.cleaning_impact[place] = entry.get("impact", {}).get(before, {}).get(after, 0)
 
     def schedule(self, placed: Ints, methods: Ints) -> dict[str, Any]:
-        """`placed` has a unit (-1: not made), load and unload by batch and stage; `methods` one by batch, and a last."""
+        """`placed` has a unit (-1: not made), load and unload by batch and stage; `methods` one by batch, plus one."""
         tables = self.tables
         batches: list[dict[str, Any]] = []
         stays: dict[int, list[tuple[int, int, int, int]]] = {}
