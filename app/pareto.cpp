@@ -3,6 +3,7 @@
 #include "console.hpp"
 #include "outputs.hpp"
 #include "watch.hpp"
+#include "writing_time.hpp"
 
 namespace batchwright::app {
 
@@ -14,7 +15,7 @@ Exit run(const ParetoArguments& arguments) {
   const Plant plant = console.read_plant(arguments.input);
   ParetoOptions options = arguments.options;
   options.effort = watch.effort(options.effort, plant, outputs);
-  if (options.most_points) watch.expect_at_most(*options.most_points);
+  options.seconds_per_point = seconds_to_write_point(plant, outputs.formats());
 
   const Front front = pareto(plant, options);
   watch.clear_progress();

@@ -8,10 +8,10 @@
 #include <cmath>
 #include <csignal>
 #include <ctime>
-#include <map>
 #include <utility>
 
 #include "console.hpp"
+#include "writing_time.hpp"
 
 namespace batchwright::app {
 namespace {
@@ -36,33 +36,6 @@ void on_signal(int signal) {
   std::raise(signal);
 }
 
-/// About how many tasks a schedule of the plant has. Where the solver chooses the count, the most that is likely.
-double tasks_in(const Plant& plant) {
-  constexpr double kMostChosen = 1000;
-  std::map<std::string_view, double> ordered_batches;
-  std::map<std::string_view, double> ordered_amount;
-  for (const Order& order : plant.orders) {
-    ordered_batches[order.product] += order.batches.value_or(1);
-    ordered_amount[order.product] += order.amount.value_or(0);
-  }
-  double tasks = 0;
-  for (const Product& product : plant.products) {
-    const BatchRange range = product.batches.value_or(BatchRange{});
-    const Demand demand = product.demand.value_or(Demand{});
-    const double needed = std::max<double>(range.min, demand.min / product.batch_size);
-    const double allowed = std::max<double>(range.max.value_or(0), demand.max.value_or(0) / product.batch_size);
-    const double ordered = ordered_batches[product.name] + ordered_amount[product.name] / product.batch_size;
-    const double batches = ordered > 0 ? ordered : std::max(needed, std::min(allowed, kMostChosen));
-    tasks += batches * static_cast<double>(product.recipe.size());
-  }
-  return tasks;
-}
-
-// Seconds for each task of a schedule, with its cleaning: a little over what one core takes at 150,000 tasks.
-constexpr double kSecondsToSummarise = 3e-6;
-constexpr double kSecondsInAFront = 2e-6;
-double seconds_to_write(Format format) { return format == Format::html ? 7e-6 : format == Format::csv ? 5e-6 : 3e-6; }
-
 std::string figure(std::optional<double> value) { return value ? fmt::format("{:.8g}", *value) : "-"; }
 
 }  // namespace
@@ -81,26 +54,15 @@ double Watch::seconds() const {
 }
 
 Effort Watch::effort(Effort asked, const Plant& plant, const Outputs& outputs) {
-  const double tasks = tasks_in(plant);
-  writing_ = quiet_ ? 0 : tasks * kSecondsToSummarise;
-  for (const Format format : outputs.formats()) {
-    writing_ += tasks * seconds_to_write(format);
-    if (format == Format::json || format == Format::html) writing_per_point_ += tasks * kSecondsInAFront;
+  if (auto& limit = asked.time_limit) {
+    const double writing = std::min(seconds_to_write_schedule(plant, outputs.formats(), !quiet_), *limit / 2);
+    limit = std::max(*limit - seconds() - writing, kLeastSeconds);
   }
-  limit_ = asked.time_limit;
-  if (limit_) {
-    writing_ = std::min(writing_, *limit_ / 2);
-    asked.time_limit = std::max(*limit_ - seconds() - writing_, kLeastSeconds);
-  }
-  asked.on_update = [this](const Update& update) { return on_update(update); };
+  asked.on_update = [this](const Update& update) {
+    if (shows_progress_ && seconds() >= shown_at_ + kSecondsBetweenFrames) show_progress(update);
+    return stop_asked_at == 0;
+  };
   return asked;
-}
-
-bool Watch::on_update(const Update& update) {
-  if (shows_progress_ && seconds() >= shown_at_ + kSecondsBetweenFrames) show_progress(update);
-  const int points = std::min(update.points, most_points_);
-  const bool front_needs_the_rest = limit_ && points > 0 && seconds() + writing_per_point_ * points > *limit_;
-  return stop_asked_at == 0 && !front_needs_the_rest;
 }
 
 void Watch::show_progress(const Update& update) {

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <chrono>
-#include <limits>
-#include <optional>
 
 #include "commands.hpp"
 #include "outputs.hpp"
@@ -21,23 +19,15 @@ class Watch {
   /// The effort to give the solver, less the time spent so far and that needed for the outputs. It refers to the watch.
   [[nodiscard]] Effort effort(Effort asked, const Plant& plant, const Outputs& outputs);
 
-  /// A front will be thinned to so many points, and only those take time to write.
-  void expect_at_most(int points) { most_points_ = points; }
-
   void clear_progress();
 
  private:
   [[nodiscard]] double seconds() const;
-  bool on_update(const Update& update);
   void show_progress(const Update& update);
 
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   bool quiet_;
   bool shows_progress_;
-  std::optional<double> limit_;
-  double writing_ = 0;            ///< Seconds to write one schedule.
-  double writing_per_point_ = 0;  ///< Seconds more for each point of a front.
-  int most_points_ = std::numeric_limits<int>::max();
   double shown_at_ = 0;  ///< 0 while nothing is on the screen.
 };
 
