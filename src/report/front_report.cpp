@@ -36,7 +36,7 @@ Findings front_findings(const Plant& plant, const Front& front) {
   } else {
     const auto pick = [&](std::size_t point, std::string_view why) {
       return Finding{"Compromise", values_text(plant, front, front.points[point].values),
-                     fmt::format("point {}, {}", point + 1, why)};
+                     fmt::format("point {}, {}", point, why)};
     };
     findings = {{"Utopia", values_text(plant, front, front.utopia), "the best of each objective"},
                 {"Nadir", values_text(plant, front, front.nadir), "the worst of each on the front"},
@@ -67,14 +67,14 @@ std::string chooser_html(const Plant& plant, const Front& front) {
   return fmt::format(
       "<section class='front'><svg viewBox='0 0 {0} {1}' style='max-width:{0}px' tabindex='0' role='img' "
       "aria-label='The front. The arrow keys choose a point.'>{2}</svg>\n"
-      "<div class='tools' hidden>{3}<label>Point <input id='point' type='number' min='1' max='{4}' value='{5}'></label>"
+      "<div class='tools' hidden>{3}<label>Point <input id='point' type='number' min='0' max='{4}' value='{5}'></label>"
       "<span class='hint'>Click near a point, or use the arrow keys. The ring marks your "
       "choice.</span></div></section>\n",
-      plot.width, plot.height, plot.svg, buttons, front.points.size(), front.nearest_utopia + 1);
+      plot.width, plot.height, plot.svg, buttons, front.points.size() - 1, front.nearest_utopia);
 }
 
 std::string point_heading(const Plant& plant, const Front& front, std::size_t point) {
-  return escaped(fmt::format("Point {}: {}", point + 1, values_text(plant, front, front.points[point].values)));
+  return escaped(fmt::format("Point {}: {}", point, values_text(plant, front, front.points[point].values)));
 }
 
 std::string point_details(const Timeline& timeline) {

@@ -146,8 +146,6 @@ Findings replan_findings(const Comparison& both, const Replan& replan, std::size
   add_batches("Added", changes.added);
   add_batches("Dropped", changes.dropped);
   append(findings, outcome_of(replan.plant, replan.result.schedule));
-  append(findings, findings_of(both.after, most_items));
-  append(findings, notes_of(replan.result.notes));
   return findings;
 }
 
@@ -178,9 +176,13 @@ std::string replan_caption(const Comparison& both, const Replan& replan) {
 
 std::string summary_text(const Plant& plant, const Schedule& running, const Replan& replan) {
   if (!has_schedule(replan.result.schedule)) return summary_text(plant, replan.result);
+  const Comparison both(plant, running, replan);
+  Findings findings = replan_findings(both, replan, kFewItems);
+  append(findings, findings_of(both.after, kFewItems));
+  append(findings, notes_of(replan.result.notes));
   return findings_text(fmt::format("{}, {}: {}, in {:.2f} s", title_of(plant), replanned_at(replan.plant),
                                    status_text(replan.result.schedule), replan.result.seconds),
-                       replan_findings(Comparison(plant, running, replan), replan, kFewItems));
+                       findings);
 }
 
 std::string chart_svg(const Plant& plant, const Schedule& running, const Replan& replan) {
@@ -193,7 +195,8 @@ std::string page_html(const Plant& plant, const Schedule& running, const Replan&
   if (!has_schedule(replan.result.schedule)) return page_html(plant, replan.result);
   const Comparison both(plant, running, replan);
   return html_document(title_of(plant), replan_caption(both, replan),
-                       findings_html(replan_findings(both, replan, 0)) + chart_of(both, replan.changes).html() +
+                       findings_html(replan_findings(both, replan, 0)) + findings_html(notes_of(replan.result.notes)) +
+                           chart_of(both, replan.changes).html() + findings_html(findings_of(both.after, 0)) +
                            table_html(moves_table(replan.plant, replan.changes)) + details_html(both.after));
 }
 

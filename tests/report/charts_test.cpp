@@ -211,7 +211,7 @@ TEST(Fronts, AreSummedUpAndPlotted) {
   Front front = front_of(std::vector(3, result.schedule));
   EXPECT_THAT(summary_text(queue, front),
               AllOf(HasSubstr("exact front of 3 points"), HasSubstr("Utopia      makespan 0 h, profit 9, impact 0"),
-                    HasSubstr("makespan 2 h, profit 2, impact 7 (point 3, farthest from nadir)")));
+                    HasSubstr("makespan 2 h, profit 2, impact 7 (point 2, farthest from nadir)")));
   const std::string svg = chart_svg(queue, front);
   EXPECT_EQ(xml_fault(svg), "");
   EXPECT_EQ(occurrences(svg, "<circle"), 9);  // Three points, seen along three pairs of objectives.

@@ -37,14 +37,14 @@ function chartMarkup(chart) {
 
 function choose(point) {
   if (!points.charts[point]) return;
-  pointField.value = point + 1;
+  pointField.value = point;
   for (const { circles, ring } of views) {
     const { cx, cy } = circles[point];
     const attributes = { class: "ring", r: 15, cx: cx.baseVal.value, cy: cy.baseVal.value };
     for (const [name, value] of Object.entries(attributes)) ring.setAttribute(name, value);
   }
   const circle = views[0].circles[point];
-  document.getElementById("chosen").textContent = `Point ${point + 1}: ${circle.dataset.tip || circle.textContent}`;
+  document.getElementById("chosen").textContent = `Point ${point}: ${circle.dataset.tip || circle.textContent}`;
   document.querySelector(".marks").innerHTML = chartMarkup(points.charts[point]);
   document.getElementById("details").innerHTML = points.details[point].map((line) => points.lines[line]).join("");
   document.getElementById("follow").dispatchEvent(new Event("input"));
@@ -69,13 +69,13 @@ function stepByKey(event) {
   event.preventDefault();
   const places = views[0].circles.map((circle) => circle[move[0]].baseVal.value);
   const order = Array.from(places.keys()).sort((a, b) => places[a] - places[b] || a - b);
-  choose(order[order.indexOf(pointField.value - 1) + move[1]]);
+  choose(order[order.indexOf(pointField.valueAsNumber) + move[1]]);
 }
 
 frontPlot.addEventListener("click", chooseNearest);
 frontPlot.addEventListener("keydown", stepByKey);
-pointField.addEventListener("input", () => choose(pointField.value - 1));
+pointField.addEventListener("input", () => choose(pointField.valueAsNumber));
 for (const button of document.querySelectorAll("[data-point]")) {
   button.addEventListener("click", () => choose(Number(button.dataset.point)));
 }
-choose(pointField.value - 1);
+choose(pointField.valueAsNumber);
