@@ -48,7 +48,13 @@ class Arranger {
       reach_.push_back(reach_of(wash));
       wash.ahead_of = reach_.back().first;
     }
-    if (!reading_.catalogue.is_ever_cleaned(vessel_)) return;
+    const auto instant = [](const Stay& stay) { return same_time(stay.start, stay.end); };
+    if (reading_.catalogue.is_ever_cleaned(vessel_) && std::ranges::any_of(log_.stays, instant)) settle_instants();
+    std::ranges::stable_sort(log_.washes, {}, &Wash::ahead_of);
+  }
+
+ private:
+  void settle_instants() {
     taken_.assign(reach_.size(), false);
     int run = 0;
     for (int gap = 0; gap <= stays_;) {
@@ -57,10 +63,8 @@ class Arranger {
       if (last > gap) settle(gap, last, run);
       for (; gap <= last; ++gap) run = is_cleaned(gap) ? 1 : run + 1;
     }
-    std::ranges::stable_sort(log_.washes, {}, &Wash::ahead_of);
   }
 
- private:
   /// Which stay comes next, and which wash of no length comes ahead of it.
   struct Choice {
     int stay = 0;
@@ -124,7 +128,7 @@ class Arranger {
 
   /// The run of stays after the gap, or unknown if the gap breaks a rule with this floating wash in it.
   [[nodiscard]] int run_after(int gap, const Choice& choice) {
-    const Succession succession =
+    const Succession& succession =
         reading_.catalogue.between(vessel_, reading_.contents(log_, gap - 1), reading_.contents(log_, gap));
     if (succession.forbidden) return kUnknown;
     int fresh = 0;
@@ -226,10 +230,12 @@ void arrange(Reading& reading, int vessel) {
   Arranger(reading, vessel).place_washes();
   for (Wash& wash : log.washes) {
     const Cleaning& listed = reading.schedule.cleanings[wash.cleaning];
-    const Succession succession = reading.catalogue.between(vessel, listed.from, listed.to);
+    const Succession& succession = reading.catalogue.between(vessel, listed.from, listed.to);
     if (const Method* method = succession.find(listed.method)) {
       wash.entry = method->entry;
       wash.time = method->time;
+      wash.cost = method->cost;
+      wash.impact = method->impact;
       if (!wash.past) wash.end = std::min(wash.end, wash.start + method->time);
     }
   }

@@ -31,10 +31,14 @@ void offer(std::vector<Method>& methods, const Method& method) {
   }
 }
 
-bool is_free(const Method& method, const std::string& from, const std::string& to) {
-  const Changeover& entry = *method.entry;
-  return method.time == 0 && figure_for(entry.cost, from, to) == 0 && figure_for(entry.impact, from, to) == 0 &&
-         std::ranges::all_of(entry.uses, [](const auto& use) { return use.second.amount == 0; });
+double figure_for(const PairValues& values, const std::string& from, const std::string& to) {
+  const auto* matrix = std::get_if<PairMatrix>(&values);
+  return matrix ? cell(*matrix, from, to).value_or(0) : std::get<double>(values);
+}
+
+bool is_free(const Method& method) {
+  return method.time == 0 && method.cost == 0 && method.impact == 0 &&
+         std::ranges::all_of(method.entry->uses, [](const auto& use) { return use.second.amount == 0; });
 }
 
 }  // namespace
@@ -45,15 +49,11 @@ const Method* Succession::find(const std::optional<std::string>& name) const {
   return found == methods.end() ? nullptr : &*found;
 }
 
-double figure_for(const PairValues& values, const std::string& from, const std::string& to) {
-  const auto* matrix = std::get_if<PairMatrix>(&values);
-  return matrix ? cell(*matrix, from, to).value_or(0) : std::get<double>(values);
-}
-
 Catalogue::Catalogue(const Plant& plant)
     : entries_(plant.changeovers),
       entries_on_(plant.units.size() + plant.tanks.size()),
-      most_in_a_row_(entries_on_.size(), std::numeric_limits<int>::max()) {
+      most_in_a_row_(entries_on_.size(), std::numeric_limits<int>::max()),
+      successions_(entries_on_.size()) {
   for (const Unit& unit : plant.units) vessels.add(unit.name);
   for (const Tank& tank : plant.tanks) vessels.add(tank.name);
   for (const Product& product : plant.products) products.add(product.name);
@@ -77,20 +77,32 @@ Catalogue::Catalogue(const Plant& plant)
   }
 }
 
-Succession Catalogue::between(int vessel, const std::string& from, const std::string& to) const {
+const Succession& Catalogue::between(int vessel, const std::string& from, const std::string& to) const {
+  static const Succession nothing;
+  const int first = products[from];
+  const int second = products[to];
+  if ((first == kUnknown && from != kIdle) || (second == kUnknown && to != kIdle)) return nothing;
+  const auto [known, is_new] = successions_[vessel].try_emplace((std::int64_t{first + 1} << 32) + second + 1);
+  if (is_new) known->second = work_out(vessel, from, to);
+  return known->second;
+}
+
+Succession Catalogue::work_out(int vessel, const std::string& from, const std::string& to) const {
   Succession succession;
+  const auto offer_entry = [&](const Changeover& entry, double time) {
+    offer(succession.methods, {&entry, time, figure_for(entry.cost, from, to), figure_for(entry.impact, from, to)});
+  };
   for (const int number : entries_on_[vessel]) {
     succession.forbidden = succession.forbidden || forbidden_[number].contains({from, to});
-    if (const auto time = time_for(entries_[number], from, to)) offer(succession.methods, {&entries_[number], *time});
+    if (const auto time = time_for(entries_[number], from, to)) offer_entry(entries_[number], *time);
   }
   if (!succession.methods.empty()) {
-    succession.needs_cleaning =
-        std::ranges::none_of(succession.methods, [&](const Method& method) { return is_free(method, from, to); });
+    succession.needs_cleaning = std::ranges::none_of(succession.methods, is_free);
     return succession;
   }
   for (const int number : entries_on_[vessel]) {
     const double* time = std::get_if<double>(&entries_[number].time);
-    if (entries_[number].every && time) offer(succession.methods, {&entries_[number], *time});
+    if (entries_[number].every && time) offer_entry(entries_[number], *time);
   }
   return succession;
 }

@@ -2,6 +2,7 @@
 
 // The plant by name, and what its changeovers say of any one succession.
 
+#include <cstdint>
 #include <set>
 #include <string>
 #include <string_view>
@@ -33,6 +34,8 @@ class Names {
 struct Method {
   const Changeover* entry = nullptr;
   double time = 0;
+  double cost = 0;
+  double impact = 0;
 };
 
 /// What a vessel allows between two products.
@@ -45,9 +48,6 @@ struct Succession {
   [[nodiscard]] const Method* find(const std::optional<std::string>& name) const;
 };
 
-/// A changeover's cost or impact for one cleaning.
-double figure_for(const PairValues& values, const std::string& from, const std::string& to);
-
 class Catalogue {
  public:
   explicit Catalogue(const Plant& plant);
@@ -59,17 +59,21 @@ class Catalogue {
   Names resources;
   Names flows;
 
-  [[nodiscard]] Succession between(int vessel, const std::string& from, const std::string& to) const;
+  /// Each is a product or `idle`; for any other name there is no method. Answers are kept, so no two threads may ask.
+  [[nodiscard]] const Succession& between(int vessel, const std::string& from, const std::string& to) const;
 
   /// The most stays in a row with no cleaning.
   [[nodiscard]] int most_in_a_row(int vessel) const { return most_in_a_row_[vessel]; }
   [[nodiscard]] bool is_ever_cleaned(int vessel) const { return !entries_on_[vessel].empty(); }
 
  private:
+  [[nodiscard]] Succession work_out(int vessel, const std::string& from, const std::string& to) const;
+
   const std::vector<Changeover>& entries_;
   std::vector<std::vector<int>> entries_on_;
   std::vector<int> most_in_a_row_;
   std::vector<std::set<std::pair<std::string_view, std::string_view>>> forbidden_;  ///< By entry.
+  mutable std::vector<std::unordered_map<std::int64_t, Succession>> successions_;   ///< By vessel, and pair.
 };
 
 }  // namespace batchwright::checking

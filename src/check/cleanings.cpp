@@ -47,7 +47,7 @@ class GapReview {
       }
       return false;
     }
-    const Succession succession = review_.catalogue.between(number_, from_, to_);
+    const Succession& succession = review_.catalogue.between(number_, from_, to_);
     if (succession.forbidden) {
       flag("forbidden", fmt::format("{} goes from {} to {} {}, which is forbidden", vessel_.name, from_, to_, where()));
       return false;

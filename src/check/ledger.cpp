@@ -79,9 +79,8 @@ Account cleaning_account(const Reading& reading) {
   for (const VesselLog& log : reading.logs) {
     for (const Wash& wash : log.washes) {
       if (wash.entry == nullptr) continue;
-      const Cleaning& listed = reading.schedule.cleanings[wash.cleaning];
-      account.cost += figure_for(wash.entry->cost, listed.from, listed.to);
-      account.impact += figure_for(wash.entry->impact, listed.from, listed.to);
+      account.cost += wash.cost;
+      account.impact += wash.impact;
       draw(account, reading, wash.entry->uses, 1, wash.time);
     }
   }

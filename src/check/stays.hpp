@@ -24,6 +24,8 @@ struct Wash {
   int ahead_of = 0;                   ///< The next stay; the number of stays if none follows.
   const Changeover* entry = nullptr;  ///< Null if the plant has no such cleaning.
   double time = 0;                    ///< What the entry asks for.
+  double cost = 0;                    ///< The entry's plain figures, without its flows.
+  double impact = 0;
   double start = 0;
   double end = 0;     ///< When its time has passed, though the schedule may list it for longer.
   bool past = false;  ///< It is one of Progress::cleanings.
