@@ -47,7 +47,7 @@ def read_back(harness: Harness, model: Path, optimum: float) -> tuple[str, str]:
 
 
 def run(harness: Harness) -> None:
-    models = [(ROOT / f"examples/{name}.yaml", *rest) for name, *rest in EXAMPLES]
+    models = [(ROOT / f"examples/{name}.yaml", formulation, objective) for name, formulation, objective in EXAMPLES]
     models += [(harness.write("awkward-names", AWKWARD_NAMES), IMMEDIATE, name) for name in ("makespan", "cost")]
     rows = []
     for plant, formulation, objective in models:

@@ -1,9 +1,10 @@
 """What shifts, crews, hygiene and pins cost a plant that has none: the search beside a build without those rules."""
 
+import re
 import statistics
 from pathlib import Path
 
-from harness import ROOT, Fault, Harness, Solved, table, verdict
+from harness import ROOT, Fault, Harness, MissingData, Solved, table, verdict
 from process import measure
 
 OPTION = "BATCHWRIGHT_FLOOR_RULES"
@@ -12,19 +13,26 @@ FIRST_WORK = 50
 MOST_WORK = 10**9
 
 
-def build_bare_program(jobs: int) -> Path:
+def build_bare_program(program: Path, jobs: int) -> Path:
+    """With the compiler and the settings of the program's own build."""
+    cache = program.parent / "CMakeCache.txt"
+    if not cache.exists():
+        raise MissingData(f"{cache} is missing; name a build without the rules with --bare-program")
+    settings = re.findall(
+        r"^(?:CMAKE_BUILD_TYPE|CMAKE_CXX_COMPILER|CMAKE_CXX_FLAGS|BATCHWRIGHT_\w+):(?!INTERNAL).*",
+        cache.read_text(),
+        re.MULTILINE,
+    )
     folder = ROOT / "build-bare"
-    flags = ["-DCMAKE_BUILD_TYPE=Release", "-DBATCHWRIGHT_TESTS=OFF", f"-D{OPTION}=OFF"]
-    for command in (
-        ["cmake", "-S", ROOT, "-B", folder, "-G", "Ninja", *flags],
-        ["cmake", "--build", folder, "-j", jobs],
-    ):
-        usage = measure(command)
+    flags = [f"-D{setting}" for setting in (*settings, "BATCHWRIGHT_TESTS=OFF", f"{OPTION}=OFF")]
+    for words in (["-S", ROOT, "-B", folder, "-G", "Ninja", *flags], ["--build", folder, "-j", jobs]):
+        usage = measure(["cmake", *words])
         if usage.exit != 0:
             raise Fault(f"cannot build the program without the rules: {usage.output[-2000:]}")
-        if f"{OPTION}:BOOL=OFF" not in (folder / "CMakeCache.txt").read_text():
-            raise Fault(f"the build has no option {OPTION}")
-    return folder / "batchwright"
+    bare = folder / "batchwright"
+    if bare.read_bytes() == program.read_bytes():
+        raise Fault(f"{OPTION}=OFF makes no difference to the program")
+    return bare
 
 
 def search(harness: Harness, program: Path, plant: Path, work: int) -> Solved:
@@ -45,7 +53,7 @@ def run(harness: Harness) -> None:
     options = harness.options
     plants = [harness.case(name) for name in ("pharma-30-uis", "pharma-30-zw", "pharma-60-nis", "five-products-tank")]
     plants += [harness.imported("flowshop", "ta051", "blocking"), harness.imported("jobshop", "ta21", "classic")]
-    programs = [options.program, options.bare_program or build_bare_program(options.threads)]
+    programs = [options.program, options.bare_program or build_bare_program(options.program, options.threads)]
     rows = []
     for plant in plants:
         if not harness.wanted(plant.stem):

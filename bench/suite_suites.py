@@ -1,9 +1,14 @@
 """The product alone, on a sample of each public benchmark family."""
 
+import math
 import statistics
 from collections import defaultdict
 
 from harness import Fault, Harness, gap, spread, table
+
+
+def percent(figure: float) -> str:
+    return f"{figure:+.2f}%" if math.isfinite(figure) else "**no schedule**"
 
 
 def run(harness: Harness) -> None:
@@ -23,9 +28,9 @@ def run(harness: Harness) -> None:
             if solved.status == "infeasible" or (solved.bound or 0) > best + 1e-6:
                 raise Fault(f"{row['instance']} ({variant}) has a schedule of {best:g}, against {solved}")
             gaps.append(gap(solved.value, best))
-            bound_gaps.append(gap(solved.bound or 0, best))
+            bound_gaps.append(gap(solved.bound, best))
             proven += solved.status == "optimal"
-        figures = [f"{figure:+.2f}%" for figure in (statistics.fmean(gaps), max(gaps), statistics.fmean(bound_gaps))]
+        figures = [percent(figure) for figure in (statistics.fmean(gaps), max(gaps), statistics.fmean(bound_gaps))]
         rows.append([family, variant, f"{len(sample)} of {len(listed)}", *figures, sum(g <= 0 for g in gaps), proven])
     print(f"{seconds:g} s for each instance. Gaps are to the best known makespan.\n")
     table(
