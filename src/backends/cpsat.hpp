@@ -78,6 +78,7 @@ struct Settings {
   int seed = 0;
   std::optional<double> most_work;
   bool first_solution = false;
+  bool restless = false;  ///< Restart often, with another way of branching each time. It finds a first solution sooner.
   int linearization = 1;  ///< 0: no linear relaxation; 2: the strongest.
   Presolve presolve = Presolve::full;
   /// Asked every few milliseconds on the caller's thread. Once it says yes the solve ends within a moment, whatever

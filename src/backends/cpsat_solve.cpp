@@ -23,6 +23,7 @@ using namespace std::chrono_literals;
 enum ParameterField {
   kSeed = 31,
   kMostWork = 67,
+  kBranching = 82,
   kPresolve = 86,
   kLinearization = 90,
   kFirstSolution = 98,
@@ -30,8 +31,10 @@ enum ParameterField {
   kCatchInterrupt = 135,
   kPresolveRounds = 138,
   kSymmetryLevel = 183,
-  kWorkers = 206
+  kWorkers = 206,
+  kExtraSubsolvers = 219
 };
+constexpr int kPortfolioWithQuickRestart = 5;
 enum ReplyField { kStatus = 1, kSolution = 2, kWork = 17, kInformation = 20, kInnerBound = 29 };
 enum StatusCode { kInvalid = 1, kFeasible = 2, kInfeasible = 3, kOptimal = 4 };
 
@@ -67,6 +70,9 @@ std::string parameters_of(const Settings& settings) {
   writer.add_int32(kLinearization, settings.linearization);
   writer.add_bool(kFirstSolution, settings.first_solution);
   writer.add_bool(kCatchInterrupt, false);
+  if (settings.restless) writer.add_enum(kBranching, kPortfolioWithQuickRestart);
+  // Several workers each have their own linearization, and the first of them would use a relaxation.
+  if (settings.workers > 1 && settings.linearization == 0) writer.add_string(kExtraSubsolvers, "no_lp");
   if (settings.most_work) writer.add_double(kMostWork, *settings.most_work);
   writer.add_bool(kPresolve, settings.presolve != Presolve::none);
   if (settings.presolve != Presolve::full) {

@@ -22,15 +22,34 @@ double bound_from(const Question& question, const Objective& objective, std::int
   return level + std::min(0.0, shortfall / objective.least_divisor);
 }
 
-/// What the reply proves about the plant, if the problem is faithful to it.
-double proven_bound(const Question& question, const Objective& objective, const sat::Reply& reply) {
+/// What the reply proves about the plant, if the problem is faithful to it. `least_sum` is known without solving.
+double proven_bound(const Question& question, const Objective& objective, const sat::Reply& reply,
+                    std::int64_t least_sum) {
   const bool none = reply.outcome == sat::Outcome::infeasible;
   if (none && !question.must_beat && question.settles_feasibility) return Board::kInfinity;
   if (!question.settles_value) return -Board::kInfinity;
   if (none) return bound_from(question, objective, objective.cutoff + 1);
-  if (!reply.bound) return -Board::kInfinity;
-  const double bound = bound_from(question, objective, *reply.bound);
+  const double bound = bound_from(question, objective, reply.bound.value_or(least_sum));
   return objective.divisor_may_vanish ? std::min(0.0, bound) : bound;
+}
+
+/// Gives the board the reply's plan and bound. Returns whether the plan beats the value that the question set.
+bool post(const Model& model, const Objective& objective, const sat::Reply& reply, const Goal& goal, Board& board) {
+  const Question& question = model.question;
+  double bound = proven_bound(question, objective, reply, model.sat.range(objective.sum).low);
+  bool gained = false;
+  if (reply.solved() && !question.closed_starts) {
+    Plan plan = read_plan(model, reply);
+    const Totals totals = totals_of(model.problem, plan);
+    const double value = goal.value(totals);
+    gained = goal.allows(totals) && (!question.must_beat || value < question.objective.level);
+    if (gained) board.offer(std::move(plan), value);
+    // The same number as the plan's, free of the round-off in scaling it.
+    const bool is_exact = question.objective.divisor == Divisor::none && question.settles_value && objective.error == 0;
+    if (gained && is_exact && reply.outcome == sat::Outcome::optimal) bound = value;
+  }
+  if (model.problem.faithful()) board.raise_bound(bound);
+  return gained;
 }
 
 /// Presolve adds domains up, which takes far longer than the search when calendars have filled them with holes.
@@ -55,7 +74,10 @@ bool Prover::run(Board& board, const Round& round) {
     return true;
   }
   question->roomy = roomy_;
+  // All workers but one improve on a solution, and need one to begin with.
+  question->may_equal = round.workers > 1 && question->objective.divisor == Divisor::none;
   const bool shortened = !best.plan && shorten(problem_, stretch_, *question);
+
   const auto should_stop = [&] { return board.finished() || (round.should_stop && round.should_stop()); };
   Model model{.problem = problem_, .question = *question, .should_stop = should_stop};
   try {
@@ -68,41 +90,27 @@ bool Prover::run(Board& board, const Round& round) {
   const Objective objective = add_goal(model, best.plan ? &totals : nullptr);
   if (best.plan) add_hints(model, *best.plan);
 
-  const bool is_linear = question->objective.divisor == Divisor::none;
-  // Dinkelbach's method needs a ratio to start from.
-  const bool first_only = (round.first_gain || shortened || (!is_linear && !best.plan)) && !first_gain_fails_;
-  const sat::Reply reply = model.sat.solve({.workers = round.workers,
+  // Any first plan makes for a smaller model, and gives Dinkelbach's method a ratio to start from.
+  const bool first_only = (round.first_gain || !best.plan) && !first_gain_fails_;
+  const sat::Reply reply = model.sat.solve({.workers = best.plan ? round.workers : 1,
                                             .seed = ++seed_,
                                             .most_work = round.work,
                                             .first_solution = first_only,
+                                            .restless = !best.plan && !round.thorough,
                                             .linearization = round.thorough ? 1 : 0,
                                             .presolve = presolve_for(problem_, round),
                                             .should_stop = should_stop});
-  double bound = proven_bound(*question, objective, reply);
-  bool gained = false;
-  if (reply.solved() && !question->closed_starts) {
-    Plan plan = read_plan(model, reply);
-    const Totals found = totals_of(problem_, plan);
-    const double value = goal_.value(found);
-    gained = goal_.allows(found) && value < best.value;
-    if (gained) board.offer(std::move(plan), value);
-    // The same number as the plan's, free of the round-off in scaling it.
-    if (gained && reply.outcome == sat::Outcome::optimal && is_linear && question->settles_value &&
-        objective.error == 0) {
-      bound = value;
-    }
-  }
-  if (problem_.faithful()) board.raise_bound(bound);
-
+  const bool gained = post(model, objective, reply, goal_, board);
   first_gain_fails_ = first_gain_fails_ || (reply.solved() && !gained);
+  if (reply.outcome == sat::Outcome::unknown) return false;
   if (shortened) {
-    if (reply.outcome != sat::Outcome::unknown) stretch_ *= kStretchGrowth;
-    return reply.outcome != sat::Outcome::unknown;
+    stretch_ *= kStretchGrowth;
+  } else if (reply.outcome == sat::Outcome::infeasible) {
+    conclude(question->settles_value || (!best.plan && question->settles_feasibility), true);
+  } else if (reply.outcome == sat::Outcome::optimal && (question->objective.divisor == Divisor::none || !gained)) {
+    conclude(question->settles_value, gained);
   }
-  const bool settled = bound == Board::kInfinity || question->settles_value;
-  if (reply.outcome == sat::Outcome::infeasible) conclude(settled, true);
-  if (reply.outcome == sat::Outcome::optimal && (is_linear || !gained)) conclude(settled, gained);
-  return reply.outcome != sat::Outcome::unknown && (reply.outcome != sat::Outcome::feasible || first_only);
+  return reply.outcome != sat::Outcome::feasible || first_only;
 }
 
 void Prover::run_on(Board& board, const Round& round) {

@@ -14,6 +14,7 @@ namespace batchwright::exact {
 struct Question {
   Inequality objective;  ///< At the level of the best value, or of 0 while there is none.
   bool must_beat = false;
+  bool may_equal = false;  ///< The best value will do as well, so that CP-SAT can start from the best plan.
   std::vector<Inequality> limits;
 
   Tick until = 0;             ///< Everything ends by then.

@@ -51,8 +51,6 @@ std::vector<std::string> run_cpsat(const Problem& problem, const Goal& goal, Boa
   }
   Prover prover(problem, goal, effort.seed);
   Round round{.workers = effort.work_limit ? 1 : threads_of(effort)};
-  // Several workers bring their own mix of strategies.
-  round.thorough = round.workers > 1;
   if (effort.work_limit) round.work = work_for(*effort.work_limit);
   Watch watch(effort, problem, board);
   run_threads(

@@ -56,7 +56,8 @@ class GoalBuilder {
     }
     Objective objective = scale(weigh(form), divisor > 0 ? divisor : 1);
     objective.cutoff = whole(std::ceil(-objective.offset - objective.error - round_off(objective))) - 1;
-    if (model_.question.must_beat) require(form, objective.sum, objective.cutoff, form.level > 0);
+    const std::int64_t most = objective.cutoff + (model_.question.may_equal ? 1 : 0);
+    if (model_.question.must_beat) require(form, objective.sum, most, form.level > 0);
     objective.least_divisor = least_divisor(form.divisor);
     objective.divisor_may_vanish = form.level > 0 && is_positive(form.divisor) != kTrue;
     sat_.minimise(objective.sum);
