@@ -89,7 +89,7 @@ const FlowModel::Tail* FlowList::tails_at(int cut) {
 FlowList::Reading FlowList::reading(const FlowModel::Head* heads, const Sums& sums, int cut) {
   Reading result{sums};
   const FlowModel::Tail* tails = tails_at(cut);
-  result.makespan = std::max(released_[cut], model_.join(heads, tails, result.paths));
+  result.makespan = std::max(released_[cut], model_.join(heads, tails));
   return result;
 }
 

@@ -27,7 +27,7 @@ class FlowList {
   struct Reading {
     Sums sums;
     Time makespan = 0;
-    std::int64_t paths = 0;  ///< The total of the longest paths across the cut on each vessel.
+    
   };
   /// A batch of a changed stretch.
   struct Entry {

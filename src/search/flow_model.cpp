@@ -7,6 +7,7 @@ namespace batchwright::search {
 namespace {
 
 constexpr double kMostCleanings = 4e6;
+constexpr int kMostWays = 4096;
 constexpr double kMostCuts = 8e6;  // Batches times vessels.
 /// A forbidden succession takes as long as so many tasks.
 constexpr double kForbiddenTasks = 20;
@@ -60,7 +61,7 @@ std::optional<FlowModel> FlowModel::of(const Problem& problem) {
   };
   const auto pinned = [](const ProblemBatch& batch) { return !batch.named.empty(); };
   const double kinds = problem.idle() + 1;
-  if (has_floor_rules(problem) || !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
+  if (has_floor_rules(problem) || problem.units > kMostWays || !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
       std::any_of(problem.batches.begin(), problem.batches.end(), pinned) ||
       kinds * kinds * static_cast<double>(problem.tables.size()) > kMostCleanings ||
       static_cast<double>(problem.batches.size() * problem.vessels.size()) > kMostCuts || !flows_one_way(problem) ||
@@ -152,30 +153,28 @@ std::span<const FlowModel::Way> FlowModel::ways(int product, int stage, bool tan
 }
 
 void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) const {
-  constexpr std::int64_t kUnconnected = std::int64_t{1} << 50;
+  constexpr std::int64_t kUnconnected = std::int64_t{1} << 44;
   const auto [product, release] = arrivals_[batch];
   const Way* const* const first = route;
   Time done = release;
   const StageWays* earlier = nullptr;
   for (const StageWays* stage = &stages_[first_stage_[product]]; stage != stages_.data() + first_stage_[product + 1];
        earlier = stage++) {
-    const Way* best = nullptr;
-    std::int64_t lowest = std::numeric_limits<std::int64_t>::max();
-    Time best_in = 0;
-    for (const Way* way = &ways_[stage->units]; way != ways_.data() + stage->tanks; ++way) {
+    // The price carries the way in its low digits, so that the cheapest is found without a branch.
+const Way* const units = &ways_[stage->units]; std::uint64_t lowest = std::numeric_limits<std::uint64_t>::max(); for (const Way* way = units; way != ways_.data() + stage->tanks; ++way) {
       const Head head = heads[way->vessel];
       const Time setup = way->cleaning[head.product] + way->before;
       const Time in = std::max(done, head.free + setup);
       std::int64_t price = 16 * std::int64_t{in + way->busy} + std::int64_t{taste.work} * (setup + way->busy) +
                            std::int64_t{taste.idle} * (in - head.free - setup);
       if (earlier != nullptr && !connected(route[-1]->vessel, way->vessel)) price += kUnconnected;
-      best = price < lowest ? way : best;
-      best_in = price < lowest ? in : best_in;
-      lowest = std::min(lowest, price);
+      lowest = std::min(lowest, static_cast<std::uint64_t>(price * kMostWays + (way - units)));
     }
-    if (earlier != nullptr && earlier->tanks != earlier->end && (best_in > done || lowest >= kUnconnected)) {
+    const Way* const best = units + lowest % kMostWays;
+    const Time best_in = std::max(done, heads[best->vessel].free + best->cleaning[heads[best->vessel].product] + best->before);
+    if (earlier != nullptr && earlier->tanks != earlier->end && (best_in > done || lowest >= kUnconnected * kMostWays)) {
       const Way* best_tank = nullptr;
-      Time soonest = lowest >= kUnconnected ? std::numeric_limits<Time>::max() : best_in;
+      Time soonest = lowest >= kUnconnected * kMostWays ? std::numeric_limits<Time>::max() : best_in;
       for (const Way* tank = &ways_[earlier->tanks]; tank != ways_.data() + earlier->end; ++tank) {
         const Time in = heads[tank->vessel].free + tank->cleaning[heads[tank->vessel].product];
         const auto is_this = [tank](const Way* taken) { return taken->vessel == tank->vessel; };
@@ -238,15 +237,13 @@ FlowModel::Time FlowModel::prepend(int batch, const Way* const* route, Tail* tai
   return release + lengths[0];
 }
 
-FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails, std::int64_t& sum) const {
-  Time longest = 0;
-  sum = 0;
+FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails) const { Time longest = 0;
   for (int vessel = 0; vessel < vessels(); ++vessel) {
     const Tail& tail = tails[vessel];
     const bool used = tail.used || heads[vessel].free != opening_[vessel].free;
     const Time path = used ? heads[vessel].free + tail.cleaning[heads[vessel].product] + tail.length : 0;
     longest = std::max(longest, path);
-    sum += path;
+    
   }
   return longest;
 }

@@ -67,8 +67,8 @@ class FlowModel {
   Time append(int batch, const Way* const* route, Head* heads, Time* ins, std::int64_t& work) const;
   /// Puts the batch ahead of the others. Returns the longest path from time 0 through its release.
   Time prepend(int batch, const Way* const* route, Tail* tails, Time* lengths) const;
-  /// The longest path across a cut. `sum` gets the total of the longest paths across each vessel.
-  Time join(const Head* heads, const Tail* tails, std::int64_t& sum) const;
+  /// The longest path across a cut. 
+  [[nodiscard]] Time join(const Head* heads, const Tail* tails) const;
 
  private:
   explicit FlowModel(const Problem& problem);

@@ -156,7 +156,7 @@ class ListAnnealing final : public Strategy {
       while (from + length < size && length < kShortList && product_at(from + length) == product_at(from)) ++length;
     }
     length = std::min(length, size - from);
-    const int span = dice_.chance(KNOB(FFAR, 0.3)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 300)))
+    const int span = dice_.chance(KNOB(FFAR, 0.1)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 300)))
                                                    : static_cast<int>(KNOB(FNEAR, 6));
     const int distance = 1 + dice_.below(span);
     const bool swaps = dice_.chance(KNOB(FSWAP, 0.4));
@@ -213,13 +213,13 @@ class ListAnnealing final : public Strategy {
 
   bool decide(const FlowList::Reading& before) {
     const int cut = first_ + static_cast<int>(entries_.size());
-    const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 24))),
+    const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 2))),
                                  1 + dice_.below(static_cast<int>(KNOB(FIDLE, 4)))};
     const FlowList::Reading after = list_.try_out(first_, entries_, taste);
-    const double paths = static_cast<double>(after.paths - before.paths) / model_.vessels();
+    
     const double loss = value_of(after) - value_of(before) +
                         late_weights_[cut] * KNOB(FLATE, 0.7) * (after.makespan - before.makespan) +
-                        KNOB(FPATHS, 0.2) * paths +
+                        
                         KNOB(FSUM, 0.02) * static_cast<double>(after.sums.work - before.sums.work);
     if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
     list_.keep(first_, entries_);
