@@ -4,6 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "plant/spelling.hpp"
+
 namespace batchwright {
 namespace {
 
@@ -95,10 +97,10 @@ Metric metric_named(const Problem& problem, const std::string& name) {
     known.emplace(category, Metric{Metric::burden, entry++});
   }
   if (const auto found = known.find(name); found != known.end()) return found->second;
-  std::string names;
-  for (const auto& [each, metric] : known) names += each + ", ";
-  throw InputError(
-      {Diagnostic{.cause = "there is no metric '" + name + "'", .fix = "Use " + names + "or an impact category"}});
+  std::vector<std::string_view> names;
+  names.reserve(known.size());
+  for (const auto& [each, metric] : known) names.push_back(each);
+  throw InputError({Diagnostic{.cause = "there is no metric " + in_quotes(name), .fix = suggestion(name, names)}});
 }
 
 double sum_of(const std::vector<Term>& terms, const Totals& totals) {

@@ -27,7 +27,6 @@ class FlowList {
   struct Reading {
     Sums sums;
     Time makespan = 0;
-    
   };
   /// A batch of a changed stretch.
   struct Entry {

@@ -61,7 +61,8 @@ std::optional<FlowModel> FlowModel::of(const Problem& problem) {
   };
   const auto pinned = [](const ProblemBatch& batch) { return !batch.named.empty(); };
   const double kinds = problem.idle() + 1;
-  if (has_floor_rules(problem) || problem.units > kMostWays || !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
+  if (has_floor_rules(problem) || problem.units > kMostWays ||
+      !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
       std::any_of(problem.batches.begin(), problem.batches.end(), pinned) ||
       kinds * kinds * static_cast<double>(problem.tables.size()) > kMostCleanings ||
       static_cast<double>(problem.batches.size() * problem.vessels.size()) > kMostCuts || !flows_one_way(problem) ||
@@ -161,7 +162,9 @@ void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) c
   for (const StageWays* stage = &stages_[first_stage_[product]]; stage != stages_.data() + first_stage_[product + 1];
        earlier = stage++) {
     // The price carries the way in its low digits, so that the cheapest is found without a branch.
-const Way* const units = &ways_[stage->units]; std::uint64_t lowest = std::numeric_limits<std::uint64_t>::max(); for (const Way* way = units; way != ways_.data() + stage->tanks; ++way) {
+    const Way* const units = &ways_[stage->units];
+    std::uint64_t lowest = std::numeric_limits<std::uint64_t>::max();
+    for (const Way* way = units; way != ways_.data() + stage->tanks; ++way) {
       const Head head = heads[way->vessel];
       const Time setup = way->cleaning[head.product] + way->before;
       const Time in = std::max(done, head.free + setup);
@@ -171,8 +174,10 @@ const Way* const units = &ways_[stage->units]; std::uint64_t lowest = std::numer
       lowest = std::min(lowest, static_cast<std::uint64_t>(price * kMostWays + (way - units)));
     }
     const Way* const best = units + lowest % kMostWays;
-    const Time best_in = std::max(done, heads[best->vessel].free + best->cleaning[heads[best->vessel].product] + best->before);
-    if (earlier != nullptr && earlier->tanks != earlier->end && (best_in > done || lowest >= kUnconnected * kMostWays)) {
+    const Time best_in =
+        std::max(done, heads[best->vessel].free + best->cleaning[heads[best->vessel].product] + best->before);
+    if (earlier != nullptr && earlier->tanks != earlier->end &&
+        (best_in > done || lowest >= kUnconnected * kMostWays)) {
       const Way* best_tank = nullptr;
       Time soonest = lowest >= kUnconnected * kMostWays ? std::numeric_limits<Time>::max() : best_in;
       for (const Way* tank = &ways_[earlier->tanks]; tank != ways_.data() + earlier->end; ++tank) {
@@ -237,13 +242,13 @@ FlowModel::Time FlowModel::prepend(int batch, const Way* const* route, Tail* tai
   return release + lengths[0];
 }
 
-FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails) const { Time longest = 0;
+FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails) const {
+  Time longest = 0;
   for (int vessel = 0; vessel < vessels(); ++vessel) {
     const Tail& tail = tails[vessel];
     const bool used = tail.used || heads[vessel].free != opening_[vessel].free;
     const Time path = used ? heads[vessel].free + tail.cleaning[heads[vessel].product] + tail.length : 0;
     longest = std::max(longest, path);
-    
   }
   return longest;
 }

@@ -67,7 +67,7 @@ class FlowModel {
   Time append(int batch, const Way* const* route, Head* heads, Time* ins, std::int64_t& work) const;
   /// Puts the batch ahead of the others. Returns the longest path from time 0 through its release.
   Time prepend(int batch, const Way* const* route, Tail* tails, Time* lengths) const;
-  /// The longest path across a cut. 
+  /// The longest path across a cut.
   [[nodiscard]] Time join(const Head* heads, const Tail* tails) const;
 
  private:

@@ -216,10 +216,10 @@ class ListAnnealing final : public Strategy {
     const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 2))),
                                  1 + dice_.below(static_cast<int>(KNOB(FIDLE, 4)))};
     const FlowList::Reading after = list_.try_out(first_, entries_, taste);
-    
+
     const double loss = value_of(after) - value_of(before) +
                         late_weights_[cut] * KNOB(FLATE, 0.7) * (after.makespan - before.makespan) +
-                        
+
                         KNOB(FSUM, 0.02) * static_cast<double>(after.sums.work - before.sums.work);
     if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
     list_.keep(first_, entries_);

@@ -59,6 +59,7 @@ struct Visit {
   std::int16_t batch_method = kAnyMethod;  ///< With one method for each batch: the named one that it may use.
 
   bool cleans_early = false;  ///< Clean ahead of it even if that is not yet needed.
+  bool cleans_first = false;  ///< Its cleaning asks for a crew as soon as the visit ahead is timed.
   bool returns = false;       ///< Go through unlimited storage, where it could stay in the unit.
 
   // Constants.

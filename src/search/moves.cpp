@@ -89,8 +89,13 @@ bool Moves::add_in_order(Draft& draft, const std::vector<int>& batches, bool at_
     if (stop()) return false;
     // Behind everything else a batch is in no one's way, so that place is the one to fall back on.
     const bool last_only = at_end && (problem_.same_sequence || layout_.floor_rules);
-    if (!insert(draft, batch, {.at_end = at_end, .last_only = last_only}) && !last_only) {
-      insert(draft, batch, {.at_end = true, .last_only = true});
+    const Reach last{.at_end = true, .last_only = true};
+    if (!insert(draft, batch, {.at_end = at_end, .last_only = last_only}) &&
+        (last_only || !insert(draft, batch, last))) {
+      // Two stages on one unit may fit between its downtimes only apart.
+      for (int index = layout_.first_visit[batch]; index <= layout_.last_visit(batch); ++index)
+        draft[index].returns |= !draft[index].started;
+      insert(draft, batch, last);
     }
     if (!at_end) draft.sort_by_time();
   }
@@ -241,7 +246,8 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
     const bool fresh = dice_.chance(0.15);
     for (int index = layout_.first_visit[batch]; fresh && index <= layout_.last_visit(batch); ++index) {
       if (draft[index].started) continue;
-      draft[index].cleans_early = draft[index].returns = false;
+      draft[index].cleans_early = draft[index].cleans_first = false;
+      draft[index].returns = has_flags_ && dice_.chance(0.3);
       draft[index].method = kAnyMethod;
     }
     if (fresh && problem_.cleaning_per_batch && !problem_.methods.empty()) {

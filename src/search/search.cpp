@@ -119,10 +119,12 @@ void Search::observe(Observer seen) {
 std::optional<Search::Attempt> Search::best_attempt() const {
   const search::Score& score = walk_->annealing.best_score();
   if (walk_->annealing.best() == nullptr || score.missing > 0) return std::nullopt;
-  // Values are cut to the precision at which they count as equal.
-  return Attempt{plan_of(*walk_->annealing.best()),
-                 {static_cast<double>(score.clashes), score.strain, score.excess, score.over,
-                  std::round(score.value * 1e7), score.change, score.guide}};
+  return Attempt{search::plan_of(*walk_->annealing.best()),
+                 score.clashes,
+                 score.strain,
+                 score.excess + score.over,
+                 score.value,
+                 score.change};
 }
 
 }  // namespace batchwright

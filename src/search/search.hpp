@@ -2,11 +2,12 @@
 
 // The native search, as the rest of the program sees it.
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
-#include <vector>
+#include <tuple>
 
 #include "batchwright/reschedule.hpp"
 #include "problem/board.hpp"
@@ -70,11 +71,19 @@ class Search {
   /// Adds the price of changes to the goal, and prefers the smaller change among equals. It outlives the search.
   void stay_close_to(const Running& running);
 
-  /// The best plan so far that has every required batch, even if it breaks a rule, with a rank for comparing it with
-  /// other searches' (less is better). A plant with a past may have no better.
+  /// The best plan so far that has every required batch, even if it breaks a rule.
+  /// A plant with a past may have no better.
   struct Attempt {
     Plan plan;
-    std::vector<double> rank;
+    int clashes = 0;    ///< Forbidden successions and the like.
+    double strain = 0;  ///< On the rules that bind batches under way.
+    double excess = 0;  ///< Past deadlines, pins, the horizon and the goal's limits.
+    double value = 0;   ///< With the price of any change.
+    double change = 0;
+
+    [[nodiscard]] bool keeps_rules() const { return clashes == 0 && strain == 0 && excess == 0; }
+    /// Less is better. Values that differ by round-off count as equal.
+    [[nodiscard]] auto rank() const { return std::tuple(clashes, strain, excess, std::round(value * 1e7), change); }
   };
   [[nodiscard]] std::optional<Attempt> best_attempt() const;
 

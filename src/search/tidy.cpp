@@ -11,8 +11,10 @@ namespace {
 
 using namespace search;
 
-/// Visits times trials that are spent on tanks and cleanings that may be needless.
+/// Visits times trials that are spent on changes to the decisions.
 constexpr std::int64_t kTrialBudget = 1'000'000;
+
+constexpr int kMostHoles = 100;
 
 class Tidier {
  public:
@@ -29,6 +31,7 @@ class Tidier {
     }
     if (!score_.valid() || score_.value > value + 1e-9 * (1 + std::abs(value))) return std::nullopt;
     drop_needless();
+    fill_holes();
     start_later();
     return plan_of(draft_);
   }
@@ -36,19 +39,20 @@ class Tidier {
  private:
   template <class Change>
   void attempt(const Change& change) {
+    budget_ -= layout_.batch_visits * (layout_.floor_rules ? 4 : 1);
     Draft trial = draft_;
     change(trial);
     trial.settle();
     if (!judge_.retime(trial)) return;
-    const Score score = judge_.finish(trial);
+    Score score = judge_.finish(trial);
+    score.guide = score_.guide;
     if (score_.better_than(score)) return;
     draft_ = std::move(trial);
     score_ = score;
   }
 
   void drop_needless() {
-    std::int64_t budget = kTrialBudget / (layout_.floor_rules ? 4 : 1);
-    for (int index = 0; index < layout_.batch_visits && budget > 0; ++index) {
+    for (int index = 0; index < layout_.batch_visits && budget_ > 0; ++index) {
       const Visit visit = draft_[index];
       if (visit.vessel == kNone || visit.started) continue;
       if (visit.tank && visit.in == visit.out) {
@@ -61,10 +65,44 @@ class Tidier {
           draft[index].cleans_early = draft[index].returns = false;
           draft.touch(index);
         });
-      } else {
-        continue;
       }
-      budget -= layout_.batch_visits;
+    }
+  }
+
+  /// The earliest idle stretch of its unit that the visit fits as it is, given by the visit behind; kNone if none.
+  [[nodiscard]] int hole_for(int index) const {
+    const Visit& visit = draft_[index];
+    const Tick arrival = std::max(layout_.blank[index].floor_in, visit.up == kNone ? 0 : draft_[visit.up].out);
+    int hole = kNone;
+    for (int next = visit.prev, looked = 0; draft_[next].batch != kNone && !draft_[next].started && looked < kMostHoles;
+         next = draft_[next].prev, ++looked) {
+      const Visit& behind = draft_[next];
+      const Visit& ahead = draft_[behind.prev];
+      if (behind.batch == visit.batch || behind.in < arrival) break;
+      const Tick ready = ahead.leave + draft_.cleaning_time(draft_.cleaning(visit.vessel, ahead.product, visit).option);
+      const Tick in = std::max(arrival, ready + visit.before);
+      const Tick cleaned = in + visit.busy + visit.after +
+                           draft_.cleaning_time(draft_.cleaning(visit.vessel, visit.product, behind).option);
+      if (in < visit.in && cleaned <= behind.in - behind.before) hole = next;
+    }
+    return hole;
+  }
+
+  /// A task between unlimited storages does not wait for its turn while its unit stands idle.
+  void fill_holes() {
+    for (bool moved = !layout_.problem.same_sequence; moved;) {
+      moved = false;
+      for (int index = 0; index < layout_.batch_visits && budget_ > 0; ++index) {
+        const Visit visit = draft_[index];
+        const bool loose = visit.tie == Tie::free && (visit.up == kNone || draft_[visit.up].tie == Tie::free);
+        const int hole = visit.vessel != kNone && !visit.started && loose ? hole_for(index) : kNone;
+        if (hole == kNone) continue;
+        attempt([&](Draft& draft) {
+          draft.lift(index);
+          draft.place(index, hole, draft[hole].in - 1);
+        });
+        moved = moved || draft_[index].in < visit.in;
+      }
     }
   }
 
@@ -96,6 +134,7 @@ class Tidier {
   Judge judge_;
   Draft draft_;
   Score score_;
+  std::int64_t budget_ = kTrialBudget;
 };
 
 }  // namespace

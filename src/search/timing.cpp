@@ -29,7 +29,13 @@ void Timing::set_out(Visit& visit, Tick out) {
   visit.out = out;
   if (leave == visit.leave) return;
   visit.leave = leave;
-  if (visit.next != kNone) wake(visits_[visit.next].leg);
+  if (visit.next == kNone) return;
+  const Visit& next = visits_[visit.next];
+  wake(next.leg);
+  if (kRules && next.cleans_first && next.option != kNone && !next.started && next.leg != leg_) {
+    crews_.release(next.leg);
+    clean_ahead(visit.next);
+  }
 }
 
 template <bool kRules>

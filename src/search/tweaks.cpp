@@ -91,7 +91,11 @@ bool Moves::change_flag(Draft& draft) {
 bool Moves::change_priority(Draft& draft) {
   const int index = any_visit(draft, true);
   if (index == kNone) return false;
-  const Visit& visit = draft[index];
+  Visit& visit = draft[index];
+  if ((visit.option != kNone || visit.cleans_first) && dice_.chance(0.4)) {
+    visit.cleans_first = !visit.cleans_first;
+    return true;
+  }
   const double reach = dice_.chance(0.3) ? static_cast<double>(end_of(draft)) : 4 * layout_.typical_time;
   const auto shift = static_cast<Tick>(reach * dice_.fraction()) + 1;
   draft.reorder(visit.leg, dice_.chance(0.6) ? draft[visit.prev].leave - shift : visit.in + shift);

@@ -6,9 +6,11 @@
 #include <cmath>
 
 #include "batchwright/check.hpp"
+#include "problem/bounds.hpp"
 #include "search/search.hpp"
 #include "solve/explain.hpp"
 #include "solve/optimise.hpp"
+#include "solve/replan/best_attempt.hpp"
 
 namespace batchwright {
 namespace {
@@ -36,7 +38,11 @@ class Run {
     Attempt attempt{.effort = options_.effort, .engine = options_.engine};
     if (options_.effort.on_update) attempt.effort.on_update = [this](const Update& update) { return report(update); };
     if (options_.start_from) take_start(*options_.start_from, attempt);
-    for (std::string& note : optimise(problem_, goal_, board_, attempt)) notes_.push_back(std::move(note));
+    if (problem_.history && (attempt.engine == Engine::automatic || attempt.engine == Engine::search)) {
+      search_past_waivers(attempt.effort);
+    } else {
+      for (std::string& note : optimise(problem_, goal_, board_, attempt)) notes_.push_back(std::move(note));
+    }
 
     Schedule schedule = best_schedule();
     schedule.objective = {.name = objective_};
@@ -112,6 +118,17 @@ class Run {
       }
     }
     attempt.starts.push_back(std::move(plan));
+  }
+
+  /// The search does not know which rules the plant's progress waives, so the checker judges its best attempt.
+  void search_past_waivers(const Effort& effort) {
+    const double bound = plant_.progress->waived.empty() ? cheap_bound(problem_, goal_) : -Board::kInfinity;
+    if (bound != Board::kInfinity) board_.raise_bound(bound);
+    const auto best = replan::best_attempt(problem_, goal_, nullptr, effort, board_.deadline(), board_.bound());
+    if (best && goal_.allows(totals_of(problem_, best->plan)) &&
+        check(plant_, to_schedule(plant_, problem_, best->plan)).violations.empty()) {
+      board_.offer(best->plan, best->value);
+    }
   }
 
   Schedule best_schedule() {

@@ -1,0 +1,1 @@
+batchwright_tests(replan USES solve io test_support)
