@@ -118,6 +118,22 @@ void define(Command& command, CheckArguments& arguments) {
   command.file("SCHEDULE", arguments.schedule, "The schedule, JSON, from any program");
 }
 
+void define(Command& command, RescheduleArguments& arguments) {
+  command.file("PLANT", arguments.input, kPlantHelp);
+  command.file("SCHEDULE", arguments.schedule, "The schedule that is running, JSON");
+  command.file("--events", arguments.events, "What has happened, and the time now");
+  command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.files("--updated-plant", arguments.updated_plants, "Write the plant with the events and its progress");
+  command.objective(arguments.options.objective);
+  ChangePrices& prices = arguments.options.prices;
+  command.amount("--price-moved-start", "X", prices.moved_start, "For each task that starts at another time");
+  command.amount("--price-moved-time", "X", prices.moved_time, "For each time unit that a start moves");
+  command.amount("--price-changed-unit", "X", prices.changed_unit, "For each task that runs on another unit");
+  command.amount("--price-changed-order", "X", prices.changed_order,
+                 "For each task that overtakes another on its unit");
+  command.effort(arguments.options.effort);
+}
+
 void define(Command& command, ParetoArguments& arguments) {
   ParetoOptions& options = arguments.options;
   command.file("PLANT", arguments.input, kPlantHelp);
@@ -200,6 +216,12 @@ void add_commands(CLI::App& program, Exit& status) {
                               "  batchwright solve plant.yaml --objective profit --limit 'impact<=50' --time-limit 30");
   add_command<CheckArguments>(program, status, "check", "List every rule that a schedule breaks",
                               "Example:\n  batchwright check plant.yaml week.json");
+  add_command<RescheduleArguments>(
+      program, status, "reschedule", "Replan after a breakdown, a rush order or a delay",
+      "Prices of change are in the objective's units, and 0 by default. Of two equally good schedules,\n"
+      "the one that changes less is always preferred.\n\nExample:\n"
+      "  batchwright reschedule plant.yaml monday.json --events events.yaml \\\n"
+      "      -o tuesday.json -o changes.html --updated-plant tuesday.yaml");
   add_command<ParetoArguments>(
       program, status, "pareto", "Find the trade-off between two or three objectives",
       "Example:\n  batchwright pareto plant.yaml --objectives profit,impact -o front.html -o front.csv");

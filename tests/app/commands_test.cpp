@@ -119,7 +119,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
 }
 
 TEST_F(Program, HelpAndVersionAreNoErrors) {
-  for (const char* line : {"--help", "--version", "solve --help", "help", "help check"}) {
+  for (const char* line : {"--help", "--version", "solve --help", "help", "help check", "reschedule -h"}) {
     const Outcome outcome = run(line);
     EXPECT_EQ(outcome.status, 0) << line;
     EXPECT_TRUE(has(outcome.out, "batchwright"));
@@ -234,6 +234,20 @@ TEST_F(Program, ParetoWritesTheFront) {
   EXPECT_EQ(std::ranges::count(table, '\n'), 3);
   EXPECT_TRUE(has(table, "\n10,2,"));
   EXPECT_TRUE(has(table, "\n20,4,"));
+}
+
+TEST_F(Program, RescheduleWritesAPlantThatChecksItsResult) {
+  put("p.yaml", kLine);
+  ASSERT_EQ(run("solve p.yaml -o s.json").status, 0);
+  // A leaves U2 at 4, and B, which takes 1 there, must now wait until 6.
+  put("e.yaml", "now: 2\ndowntime: {U2: [[4, 6]]}\n");
+  const Outcome outcome = run(
+      "reschedule p.yaml s.json --events e.yaml -o t.json -o t.html --updated-plant q.yaml --price-moved-start 0.1");
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_EQ(read_schedule(path("t.json")).metrics.at("makespan"), 7);
+  EXPECT_EQ(run("check q.yaml t.json").status, 0);
+  EXPECT_EQ(run("check q.yaml s.json").status, 1);
+  EXPECT_EQ(run("reschedule p.yaml s.json --events e.yaml -o s.json").status, 2);
 }
 
 }  // namespace
