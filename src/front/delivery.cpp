@@ -18,7 +18,8 @@ constexpr double kSecondsToCheck = 0.7e-6;
 constexpr double kMostEntries = 1e6;
 constexpr double kMostEntriesIfExact = 1e7;
 constexpr std::size_t kMostPoints = 2000;
-constexpr std::size_t kFewestPoints = 3;
+// So many are delivered however late it is: they take some tens of milliseconds.
+constexpr double kFewestEntries = 2e4;
 constexpr std::chrono::milliseconds kMoment{300};
 
 void summarise(const Tradeoff& tradeoff, Front& front) {
@@ -58,12 +59,13 @@ Delivery::Delivery(const Plant& plant, const Survey& survey, const ParetoOptions
       most_points_(options.most_points),
       seconds_to_write_(options.seconds_per_point),
       deadline_(deadline),
-      entries_(20 + static_cast<double>(survey.problem.tasks.size()) * (survey.problem.tables.empty() ? 1 : 2)) {}
+      entries_(20 + static_cast<double>(survey.problem.tasks.size()) * (survey.problem.tables.empty() ? 1 : 2)),
+      fewest_(std::max<std::size_t>(3, static_cast<std::size_t>(kFewestEntries / entries_))) {}
 
 std::size_t Delivery::most_wanted(bool complete) const {
   const auto fit = static_cast<std::size_t>((complete || most_points_ ? kMostEntriesIfExact : kMostEntries) / entries_);
-  if (most_points_) return std::min<std::size_t>(*most_points_, std::max(fit, kFewestPoints));
-  return std::clamp(fit, kFewestPoints, complete ? std::max(fit, kFewestPoints) : kMostPoints);
+  if (most_points_) return std::min<std::size_t>(*most_points_, std::max(fit, fewest_));
+  return std::clamp(fit, fewest_, complete ? std::max(fit, fewest_) : kMostPoints);
 }
 
 std::chrono::duration<double> Delivery::time_needed() const {
@@ -85,7 +87,7 @@ std::vector<std::optional<Schedule>> Delivery::checked_schedules(const std::vect
   std::atomic<std::size_t> taken = 0;
   in_parallel(static_cast<int>(std::min<std::size_t>(survey_.threads, chosen.size())), [&](int) {
     for (std::size_t turn = taken++; turn < chosen.size(); turn = taken++) {
-      if (turn >= kFewestPoints && seconds_left() < static_cast<double>(turn) * seconds_to_write_) break;
+      if (turn >= fewest_ && seconds_left() < static_cast<double>(turn) * seconds_to_write_) break;
       schedules[chosen[turn]] =
           checked_schedule(plant_, survey_.problem, survey_.archive.points()[chosen[turn]].plan());
     }
@@ -97,7 +99,7 @@ void Delivery::deliver(bool complete, Front& front) const {
   const std::vector<Values> values = values_in(survey_.archive);
   const double in_time = seconds_left() / seconds_per_point();
   const auto wanted = static_cast<double>(std::min(most_wanted(complete), values.size()));
-  const auto most = static_cast<std::size_t>(std::min(wanted, std::max<double>(1.2 * in_time, kFewestPoints)));
+  const auto most = static_cast<std::size_t>(std::min(wanted, std::max(1.2 * in_time, static_cast<double>(fewest_))));
   const bool spread = most_points_ || most == values.size();
   std::vector<std::optional<Schedule>> schedules =
       checked_schedules((spread ? well_spread : most_telling)(values, most));

@@ -37,6 +37,7 @@ class Delivery {
   double seconds_to_write_;
   std::atomic<Board::Instant> deadline_;
   double entries_;  // The tasks and cleanings of one schedule, at most.
+  std::size_t fewest_;
 };
 
 }  // namespace batchwright::front

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "front/listing.hpp"
 #include "front/methods.hpp"
 
 namespace batchwright::front {
@@ -9,10 +10,14 @@ namespace {
 constexpr int kTripsPerRound = 4;  // On each thread.
 // A front has stalled when it has not gained for this many rounds, nor in the later half of the run.
 constexpr int kLeastPatience = 12;
+// In moves, for each pair of batches.
+constexpr std::int64_t kLongestRun = 200;
+constexpr double kHeatOfLongRuns = 0.3;
+constexpr double kHeatOfShortRuns = 0.05;
 
 std::int64_t steps_per_trip(const Survey& survey, int round) {
   const auto batches = static_cast<double>(survey.problem.batches.size());
-  return std::llround(std::clamp(2 * batches, 30.0, 200.0) * std::sqrt(1.0 + round));
+  return std::llround(std::clamp(8 * batches, 30.0, 500.0) * std::sqrt(1.0 + round));
 }
 
 Values random_weights(Scout& scout, int objectives) {
@@ -22,12 +27,14 @@ Values random_weights(Scout& scout, int objectives) {
   return weights;
 }
 
-/// Improves the best point for a weighted sum.
-void push_outwards(const Survey& survey, Scout& scout, std::int64_t steps) {
-  const Values weights = random_weights(scout, survey.tradeoff.size());
+void improve_best(const Survey& survey, Scout& scout, const Values& weights, std::int64_t steps) {
   const auto* best = scout.best_for([&](const Values& values) { return survey.weigh(weights, values); });
   const std::optional<Plan> from = best != nullptr ? std::optional(best->plan()) : std::nullopt;
   scout.pursue(survey.weighted(weights), from ? &*from : nullptr, steps);
+}
+
+void push_outwards(const Survey& survey, Scout& scout, std::int64_t steps) {
+  improve_best(survey, scout, random_weights(scout, survey.tradeoff.size()), steps);
 }
 
 /// Goes from any point to do better in one objective, at the least price in the others. That reaches the hollow parts
@@ -48,16 +55,39 @@ void step_aside(const Survey& survey, Scout& scout, std::int64_t steps) {
 
 }  // namespace
 
+void explore_lists(Survey& survey, Board::Instant until) {
+  const auto dispatcher = Dispatcher::make(survey.problem, survey.tradeoff);
+  if (!dispatcher) return;
+  survey.share_out(survey.threads, [&](int, Scout& scout) { list_campaigns(dispatcher, survey, scout); });
+  const auto batches = std::ssize(survey.problem.batches);
+  const int objectives = survey.tradeoff.size();
+  const auto goes_on = [&] { return !survey.over() && std::chrono::steady_clock::now() < until; };
+  const std::int64_t short_run = 15 * batches;
+  for (std::int64_t long_run = 2 * short_run; goes_on(); long_run *= 2) {
+    const std::int64_t gains = survey.gains();
+    // Good campaigns serve the whole front, so they are sought at a compromise, and then spread by short, cool runs.
+    survey.share_out(survey.threads, [&](int, Scout& scout) {
+      Values weights = random_weights(scout, objectives);
+      for (int index = 0; index < objectives; ++index) weights[index] += 0.5;
+      anneal_list(dispatcher, survey, scout, weights, kHeatOfLongRuns, long_run);
+    });
+    for (std::int64_t moves = 0; moves < 2 * long_run && goes_on(); moves += kTripsPerRound * short_run) {
+      survey.share_out(kTripsPerRound * survey.threads, [&](int, Scout& scout) {
+        anneal_list(dispatcher, survey, scout, random_weights(scout, objectives), kHeatOfShortRuns, short_run);
+      });
+    }
+    if (survey.gains() == gains || long_run > kLongestRun * batches * batches) break;
+  }
+}
+
 void find_anchors(Survey& survey) {
   const std::int64_t steps = steps_per_trip(survey, 0);
   survey.share_out(survey.tradeoff.size(), [&](int objective, Scout& scout) {
-    scout.pursue({{survey.tradeoff.objectives[objective]}, survey.tradeoff.limits}, nullptr, 4 * steps);
+    scout.pursue({{survey.tradeoff.objectives[objective]}, survey.tradeoff.limits}, nullptr, steps);
   });
   survey.share_out(survey.tradeoff.size() + 1, [&](int objective, Scout& scout) {
     const Values weights = objective < survey.tradeoff.size() ? favouring(objective) : Values{1, 1, 1};
-    const auto* best = scout.best_for([&](const Values& values) { return survey.weigh(weights, values); });
-    const std::optional<Plan> from = best != nullptr ? std::optional(best->plan()) : std::nullopt;
-    scout.pursue(survey.weighted(weights), from ? &*from : nullptr, 4 * steps);
+    improve_best(survey, scout, weights, steps);
   });
 }
 

@@ -6,6 +6,10 @@
 
 namespace batchwright::front {
 
+/// Anneals list schedules, if the plant allows them, in ever longer runs: until the survey is over, the time has come,
+/// or the runs cease to gain.
+void explore_lists(Survey& survey, Board::Instant until);
+
 /// A short search for the best of each objective, and for a compromise.
 void find_anchors(Survey& survey);
 

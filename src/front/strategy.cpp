@@ -58,6 +58,7 @@ bool search_and_prove(Survey& survey, FrontMethod method) {
 bool fill_archive(Survey& survey, FrontMethod method) {
   if (method == FrontMethod::automatic || method == FrontMethod::exact) {
     if (trace(survey, method) == Traced::wholly) return survey.problem.faithful();
+    explore_lists(survey, after(survey, 0.8, kOwnProofTime));
   }
   if (survey.archive.empty()) find_anchors(survey);
   if (survey.archive.empty() && !survey.board.interrupted() && proves_infeasible(survey)) return true;

@@ -36,7 +36,7 @@ Scout::Scout(const Survey& survey, int number)
 void Scout::see(const Totals& totals, const std::function<Plan()>& plan) {
   if (!survey_.tradeoff.allows(totals)) return;
   const Values values = survey_.tradeoff.values_of(totals);
-  if (!found_.covers(values) && !survey_.archive.covers(values)) found_.insert(point_of(values, plan()));
+  if (is_new(values)) keep(point_of(values, plan()));
   last_seen_ = values;
 }
 
@@ -64,6 +64,14 @@ const Archive::Point* Scout::best_for(const std::function<double(const Values&)>
     }
   }
   return best;
+}
+
+bool Scout::is_new(const Values& values) const { return !found_.covers(values) && !survey_.archive.covers(values); }
+
+bool Scout::take_step() {
+  if (exhausted()) return false;
+  --steps_left_;
+  return true;
 }
 
 bool Scout::exhausted() const { return steps_left_ <= 0 || survey_.board.interrupted(); }

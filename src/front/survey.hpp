@@ -32,6 +32,12 @@ class Scout {
   /// Of the points known to the survey or found in this round, the one that suits the goal best; null if there is none.
   [[nodiscard]] const Archive::Point* best_for(const std::function<double(const Values&)>& rank) const;
 
+  [[nodiscard]] bool is_new(const Values& values) const;
+  /// The point is new, and its plan keeps every rule and limit.
+  void keep(Archive::Point point) { found_.insert(std::move(point)); }
+
+  /// Counts work that is done outside the search. Returns whether there was a step left.
+  bool take_step();
   [[nodiscard]] bool exhausted() const;
   /// From 0 up to, but not including, the end. The same on every platform.
   std::size_t below(std::size_t end) { return random_() % end; }

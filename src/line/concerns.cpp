@@ -6,37 +6,6 @@
 namespace batchwright::line {
 namespace {
 
-Form numerator_of(Metric metric) {
-  Form form;
-  switch (metric.kind) {
-    case Metric::makespan:
-      form.makespan = 1;
-      break;
-    case Metric::tardiness:
-      form.tardiness = 1;
-      break;
-    case Metric::earliness:
-      form.earliness = 1;
-      break;
-    case Metric::burden:
-      form.burden[metric.entry] = 1;
-      break;
-    case Metric::profit:
-    case Metric::profitability:
-      form.revenue = 1;
-      form.burden[Burden::kCost] = -1;
-      break;
-    case Metric::relative_impact:
-      form.burden[Burden::kImpact] = 1;
-      break;
-    case Metric::productivity:
-    case Metric::amount:
-      form.amount = 1;
-      break;
-  }
-  return form;
-}
-
 /// The greatest power of ten that keeps every sum well within the whole numbers of a double.
 std::optional<double> quanta_of(const Problem& problem, int entry) {
   double largest = 0;
@@ -94,6 +63,37 @@ void add(Form& sum, const Form& form, double factor) {
   sum.amount += factor * form.amount;
   sum.revenue += factor * form.revenue;
   for (int entry = 0; entry < Burden::kSize; ++entry) sum.burden[entry] += factor * form.burden[entry];
+}
+
+Form numerator_of(Metric metric) {
+  Form form;
+  switch (metric.kind) {
+    case Metric::makespan:
+      form.makespan = 1;
+      break;
+    case Metric::tardiness:
+      form.tardiness = 1;
+      break;
+    case Metric::earliness:
+      form.earliness = 1;
+      break;
+    case Metric::burden:
+      form.burden[metric.entry] = 1;
+      break;
+    case Metric::profit:
+    case Metric::profitability:
+      form.revenue = 1;
+      form.burden[Burden::kCost] = -1;
+      break;
+    case Metric::relative_impact:
+      form.burden[Burden::kImpact] = 1;
+      break;
+    case Metric::productivity:
+    case Metric::amount:
+      form.amount = 1;
+      break;
+  }
+  return form;
 }
 
 Form denominator_of(Metric metric) {

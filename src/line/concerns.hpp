@@ -39,6 +39,8 @@ struct Ceiling {
   double most = 0;
 };
 
+/// A ratio's numerator, or the whole of any other metric.
+Form numerator_of(Metric metric);
 /// What a metric is divided by; nothing but zeros if it is no ratio.
 Form denominator_of(Metric metric);
 

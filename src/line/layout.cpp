@@ -7,23 +7,11 @@ namespace {
 
 using Routes = std::vector<const Route*>;
 
-bool is_plain(const ProblemVessel& unit) {
-  // Either hold time alone is kept by putting the cleaning at one end of the gap between two batches.
-  const bool both_holds = unit.max_dirty_hold != kNever && unit.max_clean_hold != kNever;
-  return unit.downtime.empty() && unit.calendar == kNone && unit.clean_every == 0 && !both_holds;
-}
-
-bool is_plain(const ProblemStage& stage) {
+bool has_one_plain_way(const ProblemStage& stage) {
   if (stage.modes.size() != 1 || !stage.needs.empty() || stage.start_in != kNone) return false;
   // Stays of no length would leave the order on a unit open.
   const Tick stay = stage.prepare + stage.load + stage.modes.front().time + stage.unload;
   return stay > 0 && (stage.link != Link::tank || stage.tanks.empty());
-}
-
-bool has_other_rules(const Problem& problem) {
-  const auto pinned = [](const ProblemTask& task) { return task.pinned_unit != kNone || task.pinned_load != kNever; };
-  return problem.history || std::ranges::any_of(problem.tasks, pinned) ||
-         std::ranges::any_of(problem.cleaning_needs, [](const auto& needs) { return !needs.empty(); });
 }
 
 std::optional<Route> route_of(const Problem& problem, const ProblemProduct& product) {
@@ -31,7 +19,7 @@ std::optional<Route> route_of(const Problem& problem, const ProblemProduct& prod
   if (product.most == 0) return route;
   Tick load = 0;
   for (const ProblemStage& stage : product.stages) {
-    if (!is_plain(stage)) return std::nullopt;
+    if (!has_one_plain_way(stage)) return std::nullopt;
     const int unit = stage.modes.front().unit;
     if (route.uses(unit) || !is_plain(problem.vessels[unit])) return std::nullopt;
     if (!route.steps.empty() && !problem.vessels[route.steps.back().unit].sends_to(unit)) return std::nullopt;
@@ -151,6 +139,18 @@ bool is_siding(const Routes& routes, int siding) {
 }
 
 }  // namespace
+
+bool is_plain(const ProblemVessel& unit) {
+  // Either hold time alone is kept by putting the cleaning at one end of the gap between two batches.
+  const bool both_holds = unit.max_dirty_hold != kNever && unit.max_clean_hold != kNever;
+  return unit.downtime.empty() && unit.calendar == kNone && unit.clean_every == 0 && !both_holds;
+}
+
+bool has_other_rules(const Problem& problem) {
+  const auto pinned = [](const ProblemTask& task) { return task.pinned_unit != kNone || task.pinned_load != kNever; };
+  return problem.history || std::ranges::any_of(problem.tasks, pinned) ||
+         std::ranges::any_of(problem.cleaning_needs, [](const auto& needs) { return !needs.empty(); });
+}
 
 std::optional<Layout> layout_of(const Problem& problem) {
   if (has_other_rules(problem)) return std::nullopt;

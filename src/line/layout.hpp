@@ -43,6 +43,12 @@ struct Layout {
   int siding = kNone;
 };
 
+/// Whether nothing but other batches and their cleanings decides when the unit can be used.
+bool is_plain(const ProblemVessel& unit);
+
+/// Whether there are pins, batches under way, or cleanings that need resources.
+bool has_other_rules(const Problem& problem);
+
 /// Nothing if the plant has a rule that the programme does not handle, or if other overtaking cannot be ruled out.
 std::optional<Layout> layout_of(const Problem& problem);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+
 #include <numeric>
 
 #include "line/parallel.hpp"
@@ -11,6 +12,7 @@ namespace {
 
 // Each objective has this much weight in every blend, so that none is neglected where another is furthest off.
 constexpr double kLeastWeight = 0.01;
+constexpr std::size_t kFirstWidth = 8;
 
 /// The ways to share out so many parts.
 std::vector<Blend> lattice(std::size_t among, int parts) {
@@ -60,9 +62,9 @@ void find_extreme(const std::shared_ptr<const Model>& model, int objective, Coll
   const Term& term = collector.tradeoff->objectives[objective];
   Descent descent(model, {{term}, collector.tradeoff->limits}, collector.budget);
   const std::size_t widest = std::min<std::size_t>(4096, widest_beam(*model, collector.budget.bytes()));
-  for (std::size_t width = 32; !descent.step(std::min(width, widest)) && width < widest; width *= 4) {
-    // A ratio takes a second sweep, steered by the value from the first.
-    if (collector.budget.spent() || (descent.best() && (width > 32 || !term.metric.is_ratio()))) break;
+  for (std::size_t width = kFirstWidth; !descent.step(std::min(width, widest)) && width < widest; width *= 4) {
+    if (collector.budget.spent() || (descent.best() && width > kFirstWidth)) break;
+    if (width == kFirstWidth) descent.divide();
   }
   if (!descent.best()) return;
   const Values values = collector.tradeoff->values_of(totals_of(*model->problem, descent.best()()));
@@ -126,7 +128,9 @@ void Sketch::dive(int number, const Extent& extent, std::size_t width, Collector
   constexpr Values kStrides{0.8191725133961644, 0.6710436067037892, 0.5497004779019703};
   Region region = region_;
   for (int index = 0; index < collector.tradeoff->size(); ++index) {
-    const double value = extent.least[index] + std::fmod(0.5 + number * kStrides[index], 1) * extent.range(index);
+    // Some aim beyond the best value known, which may not be the best there is.
+    const double share = 1.1 * std::fmod(0.5 + number * kStrides[index], 1) - 0.1;
+    const double value = extent.least[index] + share * extent.range(index);
     region.corners[0][index] = at_middle_[index] + (value - middle_[index]) * per_value_[index];
   }
   std::vector<std::pair<double, std::size_t>> prospects;
