@@ -77,28 +77,32 @@ Pool unit_pool(const Paths& paths, const Units& units, const Steps& steps, const
 
 /// Any weights give a true bound. The best are the dual prices of sharing the work out among unequal units, and
 /// multiplying each by how overloaded its unit is comes close to them. Returns false if equal weights did best.
-bool balance(const Units& units, const Steps& steps, Weights& weights) {
-  constexpr std::size_t kEffort = 2'000'000;
-  constexpr std::size_t kMostRounds = 300;
+bool balance(const Units& units, const Steps& steps, int rounds, Weights& weights) {
   constexpr double kScale = 1 << 16;
-  std::vector<double> batches;
-  std::size_t modes = 1;
+  struct Choice {
+    int unit = 0;
+    double work = 0;
+  };
+  std::vector<Choice> choices;
+  std::vector<std::size_t> firsts{0};  // In `choices`, by step.
   for (const Step* step : steps) {
-    batches.push_back(static_cast<double>(batches_at(*step)));
-    modes += step->stage->modes.size();
+    const std::int64_t batches = batches_at(*step);
+    for (const Mode& mode : step->stage->modes) {
+      choices.push_back({mode.unit, static_cast<double>(batches) * static_cast<double>(step->occupies(mode))});
+    }
+    firsts.push_back(choices.size());
   }
   std::vector<double> prices(weights.size(), 1);
   std::vector<double> loads(weights.size());
   double best = 0;
   bool improved = false;
-  for (std::size_t round = 0; round < std::min(kMostRounds, kEffort / modes); ++round) {
+  for (int round = 0; round < rounds; ++round) {
     for (const int unit : units) loads[unit] = 0;
     for (std::size_t index = 0; index < steps.size(); ++index) {
-      const Step& step = *steps[index];
-      const Mode& cheapest = *std::ranges::min_element(step.stage->modes, {}, [&](const Mode& mode) {
-        return prices[mode.unit] * static_cast<double>(step.occupies(mode));
-      });
-      loads[cheapest.unit] += batches[index] * static_cast<double>(step.occupies(cheapest));
+      const auto own = std::span(choices).subspan(firsts[index], firsts[index + 1] - firsts[index]);
+      const Choice cheapest =
+          std::ranges::min(own, {}, [&](Choice choice) { return prices[choice.unit] * choice.work; });
+      loads[cheapest.unit] += cheapest.work;
     }
     double priced = 0;
     double total = 0;
@@ -113,7 +117,7 @@ bool balance(const Units& units, const Steps& steps, Weights& weights) {
       improved = round > 0;
       for (const int unit : units) weights[unit] = std::llround(kScale * prices[unit] / total);
     }
-    const double pace = 0.4 * std::pow(0.98, static_cast<double>(round));
+    const double pace = 0.4 * std::exp(-6.0 * round / rounds);
     for (const int unit : units) prices[unit] *= std::exp(pace * std::min(1.0, loads[unit] / mean - 1));
   }
   return improved;
@@ -139,13 +143,15 @@ std::vector<Units> components(int units, const std::map<Units, Steps>& groups) {
 void add_unit_pools(const Paths& paths, std::vector<Pool>& pools) {
   std::map<Units, Steps> groups;
   std::int64_t effort = 100'000;
+  std::size_t modes = 1;
   for (const Step& step : paths.steps) {
     if (step.first_load >= kNever) continue;
     Units units;
     for (const Mode& mode : step.stage->modes) units.push_back(mode.unit);
     std::ranges::sort(units);
     groups[units].push_back(&step);
-    effort += 2 * static_cast<std::int64_t>(step.visits.size() + 1);
+    modes += units.size();
+    effort += static_cast<std::int64_t>(step.visits.size() + 1);
   }
   const auto within = [&](const Units& units) {
     Steps steps;
@@ -163,11 +169,12 @@ void add_unit_pools(const Paths& paths, std::vector<Pool>& pools) {
 
   const Weights equal(paths.problem.units, 1);
   Weights weights = equal;
+  const auto rounds = static_cast<int>(std::min<std::size_t>(300, 5'000'000 / modes));
   const std::vector<Units> whole = components(paths.problem.units, groups);
   for (const Units& units : whole) {
     const Steps steps = within(units);
     pools.push_back(unit_pool(paths, units, steps, equal));
-    if (balance(units, steps, weights)) pools.push_back(unit_pool(paths, units, steps, weights));
+    if (balance(units, steps, rounds, weights)) pools.push_back(unit_pool(paths, units, steps, weights));
   }
   for (const auto& [units, steps] : groups) {
     if (units.size() == 1) {
