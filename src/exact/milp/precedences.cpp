@@ -1,6 +1,18 @@
 #include "exact/milp/precedences.hpp"
 
 namespace batchwright::milp {
+namespace {
+
+/// Whether the two tasks have one unit and come to it straight from one other, so that they keep the order they had.
+bool arrive_in_order(const Problem& problem, int one, int other) {
+  for (const int task : {one, other}) {
+    if (problem.tasks[task].stage == 0 || problem.stage_of(task).modes.size() > 1) return false;
+    if (!hands_on_in_order(problem.stage_of(task - 1))) return false;
+  }
+  return problem.stage_of(one - 1).modes.front().unit == problem.stage_of(other - 1).modes.front().unit;
+}
+
+}  // namespace
 
 Precedences::Precedences(Frame& frame) : frame_(frame) {
   if (!frame.problem.same_sequence) return;
@@ -18,8 +30,12 @@ Sum Precedences::ahead(const Stay& one, const Stay& other) {
   if (frame_.surely_ahead(one, other)) return 1;
   const bool in_tank = one.vessel >= frame_.problem.units;
   const bool by_batch = frame_.problem.same_sequence && !in_tank && frame_.batch_of(one) != frame_.batch_of(other);
-  const int first = by_batch ? frame_.batch_of(one) : one.task;
-  const int second = by_batch ? frame_.batch_of(other) : other.task;
+  int first = by_batch ? frame_.batch_of(one) : one.task;
+  int second = by_batch ? frame_.batch_of(other) : other.task;
+  while (!in_tank && !by_batch && arrive_in_order(frame_.problem, first, second)) {
+    --first;
+    --second;
+  }
   const auto [entry, added] = binaries_.try_emplace({in_tank, by_batch, first, second});
   if (added) {
     const std::vector<std::string>& labels = by_batch ? frame_.labels.batches : frame_.labels.tasks;
