@@ -88,9 +88,12 @@ void count_batch(Review& review, int number, Tally& tally) {
                             order.product));
     --tally.ordered[read.order];
     ++tally.strays[review.catalogue.products[order.product]];
-  } else if (read.started && read.started->order == batch.order) {
+    ++tally.strays[read.product];
     return;
-  } else if (batch.order) {
+  }
+  // A batch under way is finished even if its order has been cancelled.
+  if (read.started && read.started->order == batch.order) return;
+  if (batch.order) {
     review.flag("name", {number}, *batch.order,
                 fmt::format("{} is for '{}', which is not an order of the plant", batch.id, *batch.order));
   } else if (tally.has_orders[read.product]) {

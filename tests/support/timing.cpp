@@ -104,16 +104,16 @@ void Timing::not_after(Point point, double time) {
 
 void Timing::inside(Point point, Ticks length, const Stretches& open) {
   if (length > 0)
-    windows_.push_back({Window::inside, facing({point, {point.instant, point.offset + length}}), length, &open});
+    windows_.push_back({Window::fits, facing({point, {point.instant, point.offset + length}}), length, &open});
 }
 
 void Timing::clear_of(Period period, const Stretches& stops) {
-  if (!stops.all.empty()) windows_.push_back({Window::clear_of, facing(period), 0, &stops});
+  if (!stops.all.empty()) windows_.push_back({Window::avoids, facing(period), 0, &stops});
 }
 
 void Timing::open_for(Period period, Ticks time, const Stretches& open) {
   order(period.from, period.to, time);
-  windows_.push_back({Window::open_for, facing(period), time, &open});
+  windows_.push_back({Window::spans, facing(period), time, &open});
 }
 
 void Timing::hold(Period period, const Supply& supply, double amount, const Stretches* open) {
@@ -133,8 +133,8 @@ void Timing::cap(Point point, Ticks time) {
 bool Timing::push(const Window& window) {
   const auto& [from, to] = window.period;
   const Stretches& stretches = *window.stretches;
-  if (window.kind == Window::inside) return push(from, earliest_fit(stretches, at(from), window.length));
-  if (window.kind == Window::open_for) {
+  if (window.kind == Window::fits) return push(from, earliest_fit(stretches, at(from), window.length));
+  if (window.kind == Window::spans) {
     return push(to, earliest_end(stretches, at(from), window.length)) ||
            push(from, earliest_start(stretches, at(to), window.length));
   }

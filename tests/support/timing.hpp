@@ -88,8 +88,8 @@ class Timing {
     Ticks length = 0;
   };
   struct Window {
-    enum Kind { inside, clear_of, open_for };
-    Kind kind = inside;
+    enum Kind { fits, avoids, spans };
+    Kind kind = fits;
     Period period;
     Ticks length = 0;
     const Stretches* stretches = nullptr;
