@@ -17,7 +17,7 @@ class Holdups {
     bool cut_short = false;       ///< The chain is longer than is followed.
   };
 
-  /// What the batch waited for. `waited` is its time from release to end, less its own work.
+  /// What the batch waited for. `waited` is its time from when it could first start to its end, less its own work.
   [[nodiscard]] Chain behind(int batch, double waited) const;
 
  private:

@@ -17,9 +17,22 @@ constexpr std::size_t kMostNames = 3;
 constexpr std::size_t kMostCauses = 3;
 constexpr double kLeastShare = 0.15;  // Of the largest cause, for another to be worth naming.
 
-/// From the release to the last stage's end, with the given processing times and no waits.
-double recipe_length(const Product& product, const std::vector<double>& times, double release) {
-  double load = std::max(0.0, product.recipe.front().prepare - release);
+/// When a batch could first have got under way.
+struct Outset {
+  double plan = 0;  ///< Nothing is prepared before: 0, or `now` for a batch that had not started by then.
+  double time = 0;  ///< The later of that and the release.
+};
+
+// A rush order did not exist before `now`, and cannot be told from an order that did, so neither counts that time.
+Outset outset_of(const Timeline& timeline, int batch, double release) {
+  const double now = timeline.plant.progress ? timeline.plant.progress->now : 0;
+  const double plan = timeline.task(batch, 0).start >= now - kTolerance ? now : 0;
+  return {plan, std::max(plan, release)};
+}
+
+/// From the outset to the last stage's end, with the given processing times and no waits.
+double recipe_length(const Product& product, const std::vector<double>& times, Outset outset) {
+  double load = std::max(0.0, outset.plan + product.recipe.front().prepare - outset.time);
   for (std::size_t stage = 0;; ++stage) {
     const double process = load + load_time(product, stage);
     if (stage + 1 == times.size()) return process + times[stage] + product.recipe[stage].unload;
@@ -34,7 +47,7 @@ struct OwnTime {
   double actual = 0;   ///< With overruns.
 };
 
-OwnTime own_time(const Timeline& timeline, int batch, double release) {
+OwnTime own_time(const Timeline& timeline, int batch, Outset outset) {
   const Product& product = timeline.product_of(batch);
   std::vector<double> fastest;
   std::vector<double> planned;
@@ -50,8 +63,8 @@ OwnTime own_time(const Timeline& timeline, int batch, double release) {
       if (choice.unit == task.unit) planned.back() = choice.time;
     }
   }
-  return {recipe_length(product, fastest, release), recipe_length(product, planned, release),
-          recipe_length(product, actual, release)};
+  return {recipe_length(product, fastest, outset), recipe_length(product, planned, outset),
+          recipe_length(product, actual, outset)};
 }
 
 /// The charges of one cause, taken together.
@@ -134,8 +147,11 @@ struct Loss {
 std::string losses_text(const Timeline& timeline, const Holdups::Chain& chain, const OwnTime& own) {
   std::vector<Loss> losses{{own.planned - own.fastest, "to running on slower units"},
                            {own.actual - own.planned, "to its own overrun"}};
-  for (const Holdup& holdup : holdups_in(chain.charges))
+  for (const Holdup& holdup : holdups_in(chain.charges)) {
+    // The past cannot be changed, and would drown the causes that can.
+    if (holdup.total.cause == Cause::now && chain.charges.size() > 1) continue;
     losses.push_back({holdup.total.time, cause_text(timeline, holdup)});
+  }
   std::stable_sort(losses.begin(), losses.end(), [](const Loss& a, const Loss& b) { return a.time > b.time; });
   std::vector<std::string> parts;
   for (const Loss& loss : losses) {
@@ -147,26 +163,26 @@ std::string losses_text(const Timeline& timeline, const Holdups::Chain& chain, c
   return parts.empty() ? "" : (chain.cut_short ? "lost at least " : "lost ") + listed(parts);
 }
 
-std::string too_little_time(const Plant& plant, const Order& order, double due, double fastest) {
+std::string too_little_time(const Plant& plant, Outset outset, double due, double fastest) {
   const std::string takes = "Its recipe takes at least " + duration_text(plant, fastest);
-  if (order.release > 0) {
-    const std::string release = instant_text(plant, order.release);
-    if (due <= order.release) return fmt::format("It is released at {}, when it is already due", release);
-    return fmt::format("{}, but its release at {} leaves only {}", takes, release,
-                       duration_text(plant, due - order.release));
+  if (outset.time > 0) {
+    const std::string since = fmt::format("{} at {}", outset.time > outset.plan ? "its release" : "the replanning",
+                                          instant_text(plant, outset.time));
+    if (due <= outset.time) return "It is already due by " + since;
+    return fmt::format("{}, but {} leaves only {}", takes, since, duration_text(plant, due - outset.time));
   }
   if (due <= 0) return "It is already due when the plan starts";
   return fmt::format("{}, but it is due after only {}", takes, duration_text(plant, due));
 }
 
 std::string reason_for(const Timeline& timeline, const Holdups& holdups, const Delivery& delivery) {
-  const Order& order = timeline.plant.orders[delivery.order];
-  const OwnTime own = own_time(timeline, delivery.last_batch, order.release);
-  const double waited = delivery.complete - order.release - own.actual;
+  const Outset outset = outset_of(timeline, delivery.last_batch, timeline.plant.orders[delivery.order].release);
+  const OwnTime own = own_time(timeline, delivery.last_batch, outset);
+  const double waited = delivery.complete - outset.time - own.actual;
   const std::string losses = losses_text(timeline, holdups.behind(delivery.last_batch, waited), own);
   const double due = delivery.complete - delivery.late_by;
-  if (order.release + own.fastest > due + kTolerance) {
-    return too_little_time(timeline.plant, order, due, own.fastest) + (losses.empty() ? "" : "; it also " + losses) +
+  if (outset.time + own.fastest > due + kTolerance) {
+    return too_little_time(timeline.plant, outset, due, own.fastest) + (losses.empty() ? "" : "; it also " + losses) +
            ".";
   }
   return losses.empty() ? "It is placed later than any single rule explains." : "It " + losses + ".";

@@ -13,12 +13,14 @@ constexpr std::size_t kIndent = 14;
 constexpr std::size_t kWidth = 110;
 constexpr std::size_t kMostItems = 20;
 
-/// Where to break. A number is kept with what follows it, as in "2 h" and "3 × A".
+/// Where to break. A number is kept with its neighbours, as in "2 h", "3 × A" and "Mixer 1".
 std::size_t first_line(std::string_view text, std::size_t room) {
   if (text.size() <= room) return text.size();
+  const auto is_digit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
   for (std::size_t cut = room; cut > 0; --cut) {
-    const bool after_number = (text[cut - 1] >= '0' && text[cut - 1] <= '9') || text.substr(0, cut).ends_with("\u00d7");
-    if (text[cut] == ' ' && !after_number) return cut;
+    if (text[cut] != ' ') continue;
+    const bool bound = is_digit(cut - 1) || is_digit(cut + 1) || text.substr(0, cut).ends_with("\u00d7");
+    if (!bound || text[cut - 1] == ',') return cut;
   }
   return std::min(text.find(' ', room), text.size());
 }

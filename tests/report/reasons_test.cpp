@@ -159,7 +159,15 @@ TEST(Reasons, NameAnOverrunAndTheReplanning) {
             "It lost 4 h to its own overrun.");
   running.progress = Progress{.now = 3};
   EXPECT_EQ(reason(running, checked(running, {ordered("X", "A", {task("U", 3, 5)})})),
-            "It lost 3 h before the replanning at 3 h.");
+            "It is already due by the replanning at 3 h.");
+}
+
+TEST(Reasons, CountNothingFromBeforeTheReplanningForABatchNotYetStarted) {
+  // X came in at 10. The downtime began at 1, but only its last hour held X up.
+  Plant running = plant("units: {U: {downtime: [[1, 11]]}}\n" + kOneStage + "orders: [{id: X, product: A, due: 12}]");
+  running.progress = Progress{.now = 10};
+  EXPECT_EQ(reason(running, checked(running, {ordered("X", "A", {task("U", 11, 13)})})),
+            "It lost 1 h to downtime of U.");
 }
 
 TEST(Reasons, SayWhenThereWasNeverTimeEnough) {
