@@ -5,7 +5,6 @@ whether each is made; its rule for choosing units; its cleaning method), and las
 """
 
 import numpy as np
-
 from shop import BLOCK, WITH_LOAD, WITH_PROCESS, ZERO_WAIT, Ints, Tables
 
 ORDER, MADE, RULE, METHOD = range(4)

@@ -13,13 +13,12 @@ from typing import Any
 import moocore
 import numba
 import numpy as np
+from decoder import MADE, METHOD, RULE, blank_placement, decode
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.crossover import Crossover
 from pymoo.core.mutation import Mutation
 from pymoo.core.problem import Problem
 from pymoo.core.termination import NoTermination
-
-from decoder import MADE, METHOD, RULE, blank_placement, decode
 from shop import Floats, Ints, Shop, Tables
 
 POPULATION = 200

@@ -8,9 +8,8 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from pyjobshop import Model, ScheduledTask, Solution, Task
-
 from decoder import blank_placement, decode
+from pyjobshop import Model, ScheduledTask, Solution, Task
 from shop import BLOCK, STORE, WITH_LOAD, Ints, Shop, Tables
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import moocore
 import numpy as np
-
 from decoder import METHOD, blank_placement, decode
 from harness import BENCH, Fault, Harness, Json, spread, table, verdict
 from process import Usage, measure

@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 import yaml
-
 from harness import BENCH, Fault, Harness, Json, figure, gap, same_value, table, verdict
 from process import measure
 
