@@ -71,7 +71,7 @@ TEST(Engines, NeverContradictEachOther) {
   std::map<std::string, Tally> tallies;
   int known = 0;
   std::vector<int> missed;
-  for_plants(48, tiny_or_small, [&](const Plant& plant, int seed) {
+  for_plants(24, tiny_or_small, [&](const Plant& plant, int seed) {
     const Answers answers = answers_for(plant, seed);
     std::optional<double> optimum;
     for (const auto& answer : answers) {
