@@ -1,1 +1,1 @@
-batchwright_tests(line USES line io test_support)
+batchwright_tests(line USES line solve io test_support)

@@ -6,6 +6,7 @@
 
 #include "batchwright/check.hpp"
 #include "batchwright/files.hpp"
+#include "batchwright/solve.hpp"
 #include "line/model.hpp"
 #include "line/trace.hpp"
 #include "random_line.hpp"
@@ -173,6 +174,22 @@ TEST(Line, AgreesWithEnumerationOnAnyPlantThatItTakes) {
     lines += agrees_with_enumeration(support::random_plant(seed, support::Size::tiny)) ? 1 : 0;
   }
   EXPECT_GT(lines, 50);
+}
+
+TEST(Line, AgreesWithCpSatOnLongerLines) {
+  int compared = 0;
+  for (int seed = 0; seed < 24; ++seed) {
+    SCOPED_TRACE(seed);
+    Plant plant = support::random_line(30'000 + seed, 5, 4);
+    plant.objective = kRegular[seed % kRegular.size()];
+    const Answer answer = solve_for(plant, plant.objective);
+    if (!answer.proven || !answer.value) continue;
+    const Schedule other = solve(plant, {.effort = {.threads = 1}, .engine = Engine::cpsat}).schedule;
+    ASSERT_EQ(other.status, Status::optimal);
+    EXPECT_NEAR(*answer.value, other.metrics.at(plant.objective), 1e-4);
+    ++compared;
+  }
+  EXPECT_GT(compared, 10);
 }
 
 Names some_objectives(int seed) {
