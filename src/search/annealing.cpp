@@ -12,6 +12,9 @@ namespace {
 constexpr double kLeastPenalty = 0.5;
 constexpr double kMostPenalty = 1e4;
 
+constexpr double kColdest = 0.005;
+constexpr double kHottest = 100;
+
 bool never() { return false; }
 
 }  // namespace
@@ -113,13 +116,12 @@ void Annealing::start_cycle() {
   const auto batches = static_cast<std::int64_t>(std::max(4, layout_.batches()));
   const auto longest = static_cast<std::int64_t>(KNOB(LONGEST, 40) * static_cast<double>(batches * batches));
   cycle_steps_ =
-      cycles_ == 0 ? static_cast<std::int64_t>(KNOB(FIRST, 15)) * batches : std::min(2 * cycle_steps_, longest);
+      cycles_ == 0 ? static_cast<std::int64_t>(KNOB(FIRST, 60)) * batches : std::min(2 * cycle_steps_, longest);
   steps_left_ = cycle_steps_;
   // Cycles that gain nothing are followed by hotter ones, which go on from where the last one ended.
-  const double stuck = std::exp2(std::max(0, idle_cycles_ - 1) % 6);
-  const double hot = KNOB(HOT, 0.1) * (role_ % 2 == 0 ? 1 : KNOB(ROLE, 0.6)) * stuck;
-  temperature_ = hot;
-  cooling_ = std::pow(KNOB(COLD, 0.01) / hot, 1.0 / static_cast<double>(cycle_steps_));
+  const double stuck = 1 + std::max(0, idle_cycles_ - 1) % 4;
+  acceptance_ = KNOB(HOT, 0.1) * (role_ % 2 == 0 ? 1 : 0.7) * stuck;
+  cooling_ = std::pow(KNOB(COLD, 0.01) / acceptance_, 1.0 / static_cast<double>(cycle_steps_));
   if (idle_cycles_ % 2 == 0) {
     current_ = best_;
     current_.sort_by_time();
@@ -133,7 +135,7 @@ void Annealing::start_cycle() {
 
 void Annealing::step() {
   if (steps_left_-- == 0) start_cycle();
-  temperature_ *= cooling_;
+  acceptance_ *= cooling_;
   penalty_ = std::clamp(penalty_ * (current_score_.valid() ? 0.995 : 1.01), kLeastPenalty, kMostPenalty);
   // A penalty that has frozen the search in a schedule that breaks a rule starts again from low.
   if (penalty_ == kMostPenalty) penalty_ = kLeastPenalty;
@@ -142,9 +144,14 @@ void Annealing::step() {
   }
 
   trial_ = current_;
-  if (!moves_.try_one(trial_, current_score_, KNOB(NOISE, 1) * temperature_)) return;
+  if (!moves_.try_one(trial_, current_score_, KNOB(NOISE, 0.6) * std::min(temperature_, 0.3))) return;
   const Score score = judge_trial();
-  if (energy(score) - energy(current_score_) > temperature_ * dice_.tolerance()) return;
+  const double loss = energy(score) - energy(current_score_);
+  if (loss > 0 && (score.value > current_score_.value || !score.valid())) {
+    const double surplus = std::min(3.0, std::exp(-loss / temperature_) / acceptance_ - 1);
+    temperature_ = std::clamp(temperature_ * (1 - 0.02 * surplus), kColdest, kHottest);
+  }
+  if (loss > temperature_ * dice_.tolerance()) return;
   trial_.sort_by_time();
   std::swap(current_, trial_);
   current_score_ = score;

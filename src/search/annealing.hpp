@@ -47,7 +47,8 @@ class Annealing {
   bool has_best_ = false;
   double penalty_ = 4;
   double change_weight_ = 0;
-  double temperature_ = 0;
+  double temperature_ = 0.15;
+  double acceptance_ = 0;  // The share of worse schedules that the temperature is steered to let through.
   double cooling_ = 1;
   std::int64_t steps_left_ = 0;
   std::int64_t cycle_steps_ = 0;

@@ -65,6 +65,7 @@ void Timing::clean_ahead(int index) {
       stuck_ = stuck_ || later >= kOutOfReach || tries == kMostTries;
       if (stuck_) return;
       if (later == start) break;
+      visit.waits_for_crew = true;
       start = later;
     }
     crews_.book(visit.leg, needs, start, start + length);
@@ -145,6 +146,7 @@ void Timing::fit_crew(int index) {
     in = first_open_in(problem_, visit, visit.vessel, visit.busy, later);
   }
   raise_in(index, in);
+  visits_[index].waits_for_crew |= in != visit.in;
   if (in != visit.in) return;
   for_open_pieces(pauses, in + load, earliest_done(pauses, visit, in), [&](Tick from, Tick to) {
     crews_.book(visit.leg, needs, from, to);
@@ -155,6 +157,7 @@ void Timing::fit_crew(int index) {
 void Timing::raise_in(int index, Tick time) {
   Visit& visit = visits_[index];
   if (time <= visit.in || time <= visit.floor_in) return;
+  if (revising_ && !is_revised(visit.leg)) wake(visit.leg);
   if (time >= kOutOfReach) {
     stuck_ = true;
   } else if (visit.fixed_in) {
@@ -168,6 +171,7 @@ void Timing::raise_in(int index, Tick time) {
 void Timing::raise_out(int index, Tick time) {
   Visit& visit = visits_[index];
   if (time <= visit.in + visit.busy || time <= visit.floor_out) return;
+  if (revising_ && !is_revised(visit.leg)) wake(visit.leg);
   if (time >= kOutOfReach) {
     stuck_ = true;
   } else if (visit.fixed_out) {

@@ -43,7 +43,7 @@ class ListAnnealing final : public Strategy {
     if (steps_left_-- == 0) start_cycle();
     temperature_ *= cooling_;
     for (const std::int64_t until = list_.effort() + kStepEffort; list_.effort() < until;) {
-      if (++moves_here_ >= KNOB(FSTAY, 30)) move_focus();
+      if (++moves_here_ >= KNOB(FSTAY, 20)) move_focus();
       if (dice_.chance(KNOB(FUNIT, 0.15))) {
         change_unit();
       } else {
@@ -106,8 +106,8 @@ class ListAnnealing final : public Strategy {
             : std::min(static_cast<std::int64_t>(KNOB(FGROW, 2) * static_cast<double>(cycle_steps_)), longest);
     steps_left_ = cycle_steps_;
     temperature_ =
-        typical_time_ * KNOB(FHOT, 0.2) * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? KNOB(FDUE, 3) : 1);
-    cooling_ = std::pow(KNOB(FCOOL, 0.1), 1.0 / static_cast<double>(cycle_steps_));
+        typical_time_ * KNOB(FHOT, 0.075) * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? KNOB(FDUE, 3) : 1);
+    cooling_ = std::pow(KNOB(FCOOL, 0.15), 1.0 / static_cast<double>(cycle_steps_));
     if (idle_cycles_++ % 2 == 0) list_.assign(best_);
     list_.weigh_late(late_weights_);
   }
@@ -137,11 +137,11 @@ class ListAnnealing final : public Strategy {
   }
 
   /// How many batches behind a change pick their units anew.
-  int wake() { return dice_.chance(KNOB(FFIXED, 0.2)) ? 0 : dice_.below(static_cast<int>(KNOB(FWAKE, 8))); }
+  int wake() { return dice_.chance(KNOB(FFIXED, 0.3)) ? 0 : dice_.below(static_cast<int>(KNOB(FWAKE, 5))); }
 
   /// The cut at which a change that ends at `end` is priced.
   [[nodiscard]] int cut_for(int end) const {
-    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + static_cast<int>(KNOB(FLOOK, 16));
+    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + static_cast<int>(KNOB(FLOOK, 10));
   }
 
   [[nodiscard]] int product_at(int position) const { return problem_.batches[list_.batch_at(position)].product; }
@@ -156,10 +156,10 @@ class ListAnnealing final : public Strategy {
       while (from + length < size && length < kShortList && product_at(from + length) == product_at(from)) ++length;
     }
     length = std::min(length, size - from);
-    const int span = dice_.chance(KNOB(FFAR, 0.1)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 300)))
-                                                   : static_cast<int>(KNOB(FNEAR, 6));
+    const int span = dice_.chance(KNOB(FFAR, 0.2)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 120)))
+                                                   : static_cast<int>(KNOB(FNEAR, 5));
     const int distance = 1 + dice_.below(span);
-    const bool swaps = dice_.chance(KNOB(FSWAP, 0.4));
+    const bool swaps = dice_.chance(KNOB(FSWAP, 0.25));
     // Three parts of the stretch, A B C, become C B A. Moving one part past another is the case with no B.
     int other = !swaps ? distance : dice_.chance(0.7) ? length : 1 + dice_.below(length + 1);
     const int between = swaps ? distance - 1 : 0;
@@ -214,7 +214,7 @@ class ListAnnealing final : public Strategy {
   bool decide(const FlowList::Reading& before) {
     const int cut = first_ + static_cast<int>(entries_.size());
     const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 2))),
-                                 1 + dice_.below(static_cast<int>(KNOB(FIDLE, 4)))};
+                                 1 + dice_.below(static_cast<int>(KNOB(FIDLE, 2)))};
     const FlowList::Reading after = list_.try_out(first_, entries_, taste);
 
     const double loss = value_of(after) - value_of(before) +

@@ -64,8 +64,8 @@ void Insertion::offer(Label label, Slot& slot) {
 
   const auto harm = static_cast<double>(std::max({label.harm, label.tied, label.done - slot.latest}));
   const auto pushed = static_cast<double>(std::max<Tick>(0, label.done - slot.clear));
-  label.score = label.cost + label.rate * (harm > 0 ? harm : KNOB(NEG, 0.1) * std::max(harm, -layout_.typical_time)) +
-                judge_.prices.tick * KNOB(PUSH, 0.3) * pushed;
+  label.score = label.cost + label.rate * (harm > 0 ? harm : KNOB(NEG, 0.8) * std::max(harm, -layout_.typical_time)) +
+                judge_.prices.tick * KNOB(PUSH, 0.5) * pushed;
   if (slot.visit == layout_.last_visit(batch_)) label.score += completion_cost(label);
   if (slot.label == kNone) {
     slot.label = static_cast<int>(labels_.size());
@@ -122,8 +122,8 @@ void Insertion::extend(int source, int index) {
   }
   const Tick blocked = out - from.done;
   label.cost += judge_.prices.tick *
-                (KNOB(BLOCK, 0.5) * static_cast<double>(blocked) + KNOB(WAIT, 0.05) * static_cast<double>(wait) +
-                 KNOB(PUSH, 0.3) * static_cast<double>(std::max<Tick>(0, out - origin.clear)));
+                (KNOB(BLOCK, 0.35) * static_cast<double>(blocked) + KNOB(WAIT, 0.1) * static_cast<double>(wait) +
+                 KNOB(PUSH, 0.5) * static_cast<double>(std::max<Tick>(0, out - origin.clear)));
   offer(label, slot);
 }
 

@@ -36,9 +36,14 @@ Insertion::Slot Insertion::price_slot(int index, int next, const Mode* mode) con
             .batch_behind = behind.batch};
   Tick room = behind.gap;
   if (!visit.started) {
-    const CleaningChoice first = draft.cleaning(slot.vessel, ahead.product, visit);
+    const int every = problem_.vessels[slot.vessel].clean_every;
+    const CleaningChoice first = draft.cleaning(slot.vessel, ahead.product, visit, every > 0 && ahead.row >= every);
     const CleaningChoice second = draft.cleaning(slot.vessel, visit.product, behind);
-    slot.earliest = std::max(slot.earliest, ahead.leave + draft.cleaning_time(first.option) + visit.before);
+    Tick cleaned = ahead.leave;
+    const int hours = problem_.vessels[slot.vessel].cleaning_hours;
+    if (kFloorRules && hours != kNone)
+      cleaned = problem_.hours[hours].earliest_fit(cleaned, draft.cleaning_time(first.option));
+    slot.earliest = std::max(slot.earliest, cleaned + draft.cleaning_time(first.option) + visit.before);
     room = draft.cleaning_time(second.option) + behind.before;
     slot.cost =
         draft.cleaning_price(first.option) + draft.cleaning_price(second.option) - draft.cleaning_price(behind.option) +
@@ -46,7 +51,7 @@ Insertion::Slot Insertion::price_slot(int index, int next, const Mode* mode) con
             (static_cast<int>(first.clashes) + static_cast<int>(second.clashes) - static_cast<int>(behind.clashes)) +
         (mode == nullptr
              ? kTankCost
-             : KNOB(BUSY, 1) * judge_.prices.tick * static_cast<double>(mode->time) + judge_.prices.of(mode->burden));
+             : KNOB(BUSY, 0.4) * judge_.prices.tick * static_cast<double>(mode->time) + judge_.prices.of(mode->burden));
   }
   slot.clear = closing ? kNever : behind.in - room - visit.after;
   const Tick latest = !reach_.at_end ? slack_.latest_in(next) : closing ? end_ : behind.in;
@@ -119,7 +124,7 @@ void Insertion::measure_pressure() {
 double Insertion::harm_rate(Tick time) const {
   const Urgency& urgency = judge_.urgency();
   const double late_weight = pressure_[std::min(time, end_) * kPressureParts / (end_ + 1)];
-  const double soft = urgency.makespan + urgency.tardiness * (1 + KNOB(PRESSURE, 0.3) * late_weight);
+  const double soft = urgency.makespan + urgency.tardiness * (1 + KNOB(PRESSURE, 0.7) * late_weight);
   return soft > 0 ? soft : urgency.hard;
 }
 

@@ -98,13 +98,13 @@ Score Judge::score(const Draft& draft) {
 
   double ends = 0;
   for (int unit = 0; unit < problem_.units; ++unit) ends += static_cast<double>(draft[layout_.closing(unit)].in);
-  score.guide = KNOB(GUIDE, 0.3) * ends / std::max(1, problem_.units);
+  score.guide = KNOB(GUIDE, 0.2) * ends / std::max(1, problem_.units);
   Tick work = 0;
   for (int index = 0; index < layout_.batch_visits; ++index) {
     const Visit& visit = draft[index];
     if (visit.vessel != kNone) work += visit.busy + std::max<Tick>(0, visit.gap);
   }
-  score.guide += KNOB(WORK, 0.3) * static_cast<double>(work) / std::max(1, problem_.units);
+  score.guide += KNOB(WORK, 0.25) * static_cast<double>(work) / std::max(1, problem_.units);
   const Tick end = end_of(draft);
   score.totals.makespan = problem_.clock.time(end);
   score.excess = static_cast<double>(std::max<Tick>(0, end - problem_.horizon));

@@ -6,6 +6,8 @@
 namespace batchwright::search {
 namespace {
 
+constexpr int kFewestVisitsToRevise = 48;
+
 /// Whether a batch that stays in its unit can have one stage's phases reach past those of the other.
 bool overhangs(const ProblemStage& earlier, const ProblemStage& later) {
   return std::any_of(earlier.modes.begin(), earlier.modes.end(), [&](const Mode& first) {
@@ -65,6 +67,7 @@ Layout::Layout(const Problem& whole)
   for (int batch = 0; batch < batches(); ++batch) add_batch(batch);
   batch_visits = static_cast<int>(blank.size());
   first_visit.push_back(batch_visits);
+  revisable = batch_visits >= kFewestVisitsToRevise && !problem.history;
   for (int vessel = 0; vessel < vessels(); ++vessel) add_vessel(vessel);
   ceiling.resize(blank.size(), kNever);
   if (problem.history) add_past(*problem.history);

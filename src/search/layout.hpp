@@ -46,9 +46,10 @@ struct Visit {
   int option = kNone;  ///< The cleaning ahead of it.
   int row = 0;         ///< Stays since the last cleaning, on vessels that count them.
   Tie tie = Tie::free;
-  bool stays = false;       ///< The batch is in the unit already, from its previous stage.
-  bool clashes = false;     ///< It cannot follow the visit ahead of it on the vessel, or the one in its batch.
-  bool precleaned = false;  ///< The cleaning ahead of it began before now.
+  bool stays = false;           ///< The batch is in the unit already, from its previous stage.
+  bool clashes = false;         ///< It cannot follow the visit ahead of it on the vessel, or the one in its batch.
+  bool waits_for_crew = false;  ///< It, or its cleaning, was put off for want of a resource.
+  bool precleaned = false;      ///< The cleaning ahead of it began before now.
 
   // Decisions.
   int vessel = kNone;  ///< kNone while it is not made.
@@ -118,6 +119,8 @@ struct Layout {
   std::vector<bool> revisits;  ///< By product: whether it may be in one vessel twice.
   Tick now = 0;
   bool floor_rules = false;
+  /// It is large enough to gain by revising times instead of starting from nothing, and has no past to strain against.
+  bool revisable = false;
   double typical_time = 1;  ///< Of a task, in ticks.
 
  private:

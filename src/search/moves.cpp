@@ -42,9 +42,10 @@ void Moves::set_time_price() {
   if (judge_.prices.burdens_matter && (soft > 0 || judge_.has_hard_limits())) {
     judge_.prices.tick = (soft > 0 ? soft : 0.5 * urgency.hard) * std::exp2(-6 * dice_.fraction());
   } else {
-    judge_.prices.tick = KNOB(TICK, 0.3) * (soft > 0                       ? soft
-                                            : judge_.prices.burdens_matter ? 1e-3 * urgency.hard
-                                                                           : urgency.hard);
+    judge_.prices.tick = KNOB(TICK, 0.3) * std::exp2(-KNOB(TICKSPAN, 4) * dice_.fraction()) *
+                         (soft > 0                       ? soft
+                          : judge_.prices.burdens_matter ? 1e-3 * urgency.hard
+                                                         : urgency.hard);
   }
 }
 
@@ -167,9 +168,9 @@ void Moves::choose_batches(const Draft& draft, const Score& score) {
     const int batch = draft[index].batch;
     if (batch != kNone && draft.has(batch) && !draft[layout_.last_visit(batch)].started && !contains(removed_, batch))
       removed_.push_back(batch);
-    if (batch == kNone || kind < KNOB(FAR, 0.25)) {
+    if (batch == kNone || kind < KNOB(FAR, 0.15)) {
       index = any_visit(draft, false);
-    } else if (kind < KNOB(FAR, 0.25) + KNOB(RUN, 0.35)) {
+    } else if (kind < KNOB(FAR, 0.15) + KNOB(RUN, 0.35)) {
       index = draft[index].next;
     } else {
       const int other =
@@ -270,7 +271,7 @@ bool Moves::try_one(Draft& draft, const Score& score, double noise) {
   set_time_price();
   const bool choices =
       has_flags_ || problem_.methods.size() > 1 || !problem_.capacities.empty() || layout_.batches() <= kFewBatches;
-  return dice_.chance(choices ? 0.4 : KNOB(TWEAK, 0.2)) ? tweak(draft) : reinsert(draft, score, noise);
+  return dice_.chance(choices ? KNOB(TWEAK2, 0.4) : KNOB(TWEAK, 0.2)) ? tweak(draft) : reinsert(draft, score, noise);
 }
 
 }  // namespace batchwright::search

@@ -19,7 +19,8 @@ Timing::Timing(const Layout& layout)
       worklist_(layout.legs()),
       crews_(layout.problem, layout.legs()),
       deadlocks_(layout),
-      tallies_(layout.legs()) {}
+      tallies_(layout.legs()),
+      revised_(layout.legs()) {}
 
 template <bool kRules>
 void Timing::set_out(Visit& visit, Tick out) {
@@ -28,6 +29,7 @@ void Timing::set_out(Visit& visit, Tick out) {
   if (kRules && visit.stays) leave = std::max(leave, visits_[visit.prev].leave);
   visit.out = out;
   if (leave == visit.leave) return;
+  if (kRules) changed_until_ = std::max({changed_until_, leave, visit.leave});
   visit.leave = leave;
   if (visit.next == kNone) return;
   const Visit& next = visits_[visit.next];
@@ -84,7 +86,12 @@ bool Timing::run(int most_returns) {
   stuck_ = false;
   const int* const order = draft_->order().data();
   for (int rank = worklist_.take(); rank != kNone; rank = worklist_.take()) {
+    if (kRules && revising_ && !is_revised(order[rank]) && keeps_its_times(order[rank])) continue;
     leg_ = order[rank];
+    if (kRules && revising_) {
+      if (!is_revised(leg_)) revise(leg_);
+      changed_until_ = std::max(changed_until_, visits_[layout_.leg_start[leg_]].in);
+    }
     std::int64_t& tally = tallies_[leg_];
     tally = std::max(tally, round_) + 1;
     int passes = 0;
@@ -143,7 +150,9 @@ bool Timing::update(Draft& draft) {
 
 bool Timing::refresh(Draft& draft) {
   // Where batches may swap, a ring of moves holds itself at its old time after its cause has gone.
-  return layout_.floor_rules || problem_.swaps_allowed ? retime(draft) : update(draft);
+  if (problem_.swaps_allowed) return retime(draft);
+  if (!layout_.floor_rules) return update(draft);
+  return layout_.revisable ? revise_all(draft) : retime(draft);
 }
 
 Tick Timing::strain() const {

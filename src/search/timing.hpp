@@ -31,7 +31,9 @@ class Timing {
   /// From the times that the draft has, following only what its changes reach. With floor rules, times can only rise
   /// this way, and the draft must be the one that was timed last.
   bool update(Draft& draft);
-  /// `update` where that gives the earliest times, else `retime`.
+  /// From the times that the draft has, letting them fall as well as rise. With floor rules they are valid, but a few
+  /// may
+  /// stay later than `retime` would have them.
   bool refresh(Draft& draft);
 
   /// How far, in ticks, the rules would have pushed moves that are already made.
@@ -56,8 +58,15 @@ class Timing {
       again_ = true;
     } else {
       worklist_.add(draft_->rank(leg));
+      if (revising_ && !is_revised(leg)) revise(leg);
     }
   }
+
+  // revision.cpp: `refresh` with floor rules.
+  bool revise_all(Draft& draft);
+  void revise(int leg);
+  [[nodiscard]] bool is_revised(int leg) const { return revised_[leg] == revision_; }
+  bool keeps_its_times(int leg);
 
   // floor_rules.cpp
   void apply_floor_rules(int leg);
@@ -84,6 +93,11 @@ class Timing {
   std::int64_t round_ = 0;             // A leg's tally at or below this is from an earlier run.
   std::vector<std::int64_t> tallies_;  // By leg: round_, plus how often it has been relaxed in this run.
   std::vector<std::pair<int, Tick>> strained_;
+  bool revising_ = false;
+  std::int64_t revision_ = 0;
+  std::vector<std::int64_t> revised_;  // By leg: the last revision that dropped its floors.
+  std::vector<int> held_up_;
+  Tick changed_until_ = -1;  // The last instant that this revision has changed so far.
 };
 
 }  // namespace batchwright::search

@@ -92,7 +92,7 @@ bool Moves::change_priority(Draft& draft) {
   const int index = any_visit(draft, true);
   if (index == kNone) return false;
   Visit& visit = draft[index];
-  if ((visit.option != kNone || visit.cleans_first) && dice_.chance(0.4)) {
+  if (!layout_.revisable && (visit.option != kNone || visit.cleans_first) && dice_.chance(0.4)) {
     visit.cleans_first = !visit.cleans_first;
     return true;
   }
