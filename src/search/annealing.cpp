@@ -4,16 +4,25 @@
 #include <cmath>
 #include <utility>
 
-#include "search/knob.hpp"
-
 namespace batchwright::search {
 namespace {
 
-constexpr double kLeastPenalty = 0.5;
+constexpr double kLeastPenalty = 1;
 constexpr double kMostPenalty = 1e4;
 
+constexpr double kUsualTemperature = 0.1;
 constexpr double kColdest = 0.005;
-constexpr double kHottest = 100;
+/// Steps in a cycle: at most so many times the square of the batches, and at first so many for each.
+constexpr double kLongestCycle = 40;
+constexpr std::int64_t kFirstCycle = 60;
+/// The share of worse schedules taken at the start of a cycle, and at its end.
+constexpr double kFirstAcceptance = 0.1;
+constexpr double kLastAcceptance = 0.01;
+constexpr double kHottest = 10;
+/// On the prices of places, as a share of the temperature.
+constexpr double kNoise = 0.6;
+/// Breaking a rule at all counts as much as this.
+constexpr double kLeastFault = 0.2;
 
 bool never() { return false; }
 
@@ -37,9 +46,10 @@ Draft Annealing::empty_draft() {
 
 double Annealing::energy(const Score& score) const {
   const double faults = 20.0 * score.missing + 3.0 * score.clashes + 3 * score.strain + score.excess + score.over;
+  const double penalty = penalty_ * std::max(1.0, temperature_ / kUsualTemperature);
   const double guide = judge_.urgency().makespan + judge_.urgency().tardiness > 0 || !score.valid() ? 1 : 0.01;
-  return score.value / judge_.typical_gain() + penalty_ * (faults + (score.valid() ? 0 : 0.05)) + guide * score.guide +
-         change_weight_ * score.change;
+  return score.value / judge_.typical_gain() + penalty * (faults + (score.valid() ? 0 : kLeastFault)) +
+         guide * score.guide + change_weight_ * score.change;
 }
 
 Score Annealing::judge_trial() {
@@ -114,14 +124,13 @@ void Annealing::aim_at(Goal goal) {
 
 void Annealing::start_cycle() {
   const auto batches = static_cast<std::int64_t>(std::max(4, layout_.batches()));
-  const auto longest = static_cast<std::int64_t>(KNOB(LONGEST, 40) * static_cast<double>(batches * batches));
-  cycle_steps_ =
-      cycles_ == 0 ? static_cast<std::int64_t>(KNOB(FIRST, 60)) * batches : std::min(2 * cycle_steps_, longest);
+  const auto longest = static_cast<std::int64_t>(kLongestCycle * static_cast<double>(batches * batches));
+  cycle_steps_ = cycles_ == 0 ? kFirstCycle * batches : std::min(2 * cycle_steps_, longest);
   steps_left_ = cycle_steps_;
   // Cycles that gain nothing are followed by hotter ones, which go on from where the last one ended.
   const double stuck = 1 + std::max(0, idle_cycles_ - 1) % 4;
-  acceptance_ = KNOB(HOT, 0.1) * (role_ % 2 == 0 ? 1 : 0.7) * stuck;
-  cooling_ = std::pow(KNOB(COLD, 0.01) / acceptance_, 1.0 / static_cast<double>(cycle_steps_));
+  acceptance_ = kFirstAcceptance * (role_ % 2 == 0 ? 1 : 0.7) * stuck;
+  cooling_ = std::pow(kLastAcceptance / acceptance_, 1.0 / static_cast<double>(cycle_steps_));
   if (idle_cycles_ % 2 == 0) {
     current_ = best_;
     current_.sort_by_time();
@@ -136,7 +145,7 @@ void Annealing::start_cycle() {
 void Annealing::step() {
   if (steps_left_-- == 0) start_cycle();
   acceptance_ *= cooling_;
-  penalty_ = std::clamp(penalty_ * (current_score_.valid() ? 0.995 : 1.01), kLeastPenalty, kMostPenalty);
+  penalty_ = std::clamp(penalty_ * (current_score_.valid() ? 0.997 : 1.03), kLeastPenalty, kMostPenalty);
   // A penalty that has frozen the search in a schedule that breaks a rule starts again from low.
   if (penalty_ == kMostPenalty) penalty_ = kLeastPenalty;
   if (!judge_.goal().limits.empty() && steps_left_ % 32 == 0) {
@@ -144,10 +153,10 @@ void Annealing::step() {
   }
 
   trial_ = current_;
-  if (!moves_.try_one(trial_, current_score_, KNOB(NOISE, 0.6) * std::min(temperature_, 0.3))) return;
+  if (!moves_.try_one(trial_, current_score_, kNoise * std::min(temperature_, 0.3))) return;
   const Score score = judge_trial();
   const double loss = energy(score) - energy(current_score_);
-  if (loss > 0 && (score.value > current_score_.value || !score.valid())) {
+  if (loss > 0 && score.value > current_score_.value && score.valid() && current_score_.valid()) {
     const double surplus = std::min(3.0, std::exp(-loss / temperature_) / acceptance_ - 1);
     temperature_ = std::clamp(temperature_ * (1 - 0.02 * surplus), kColdest, kHottest);
   }

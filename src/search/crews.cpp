@@ -5,15 +5,24 @@
 namespace batchwright::search {
 namespace {
 
-/// The step that `time` is in. Searched from the back where that is near, as most bookings are the latest so far.
-std::size_t step_at(const std::vector<CapacityStep>& steps, Tick time) {
-  std::size_t at = steps.size() - 1;
-  for (int tries = 0; tries < 6; ++tries, --at) {
-    if (at == 0 || steps[at].from <= time) return at;
+/// The step that `time` is in. Legs come in order of time, so it is seldom far from `guess`.
+std::size_t step_near(const std::vector<CapacityStep>& steps, Tick time, std::size_t guess) {
+  for (int tries = 0; tries < 12; ++tries) {
+    if (guess > 0 && steps[guess].from > time) {
+      --guess;
+    } else if (guess + 1 < steps.size() && steps[guess + 1].from <= time) {
+      ++guess;
+    } else {
+      return guess;
+    }
   }
-  const auto later = std::partition_point(steps.begin() + 1, steps.begin() + static_cast<std::ptrdiff_t>(at) + 1,
+  const auto later = std::partition_point(steps.begin() + 1, steps.end(),
                                           [time](const CapacityStep& step) { return step.from <= time; });
   return later - steps.begin() - 1;
+}
+
+std::size_t step_at(const std::vector<CapacityStep>& steps, Tick time) {
+  return step_near(steps, time, steps.size() - 1);
 }
 
 std::size_t split_at(std::vector<CapacityStep>& steps, Tick time) {
@@ -30,7 +39,10 @@ Tick end_of(const std::vector<CapacityStep>& steps, std::size_t at) {
 }  // namespace
 
 Crews::Crews(const Problem& problem, int legs)
-    : problem_(problem), taken_(problem.capacities.size(), {CapacityStep{}}), bookings_(taken_.empty() ? 0 : legs) {
+    : problem_(problem),
+      taken_(problem.capacities.size(), {CapacityStep{}}),
+      bookings_(taken_.empty() ? 0 : legs),
+      shifts_(taken_.size()) {
   if (problem.history) book_past(*problem.history);
   taken_by_past_ = taken_;
 }
@@ -89,7 +101,7 @@ Tick Crews::past_shortage(const std::vector<Need>& needs, Tick from, Tick to) co
     const auto& taken = taken_[need.resource];
     const auto& capacity = problem_.capacities[need.resource];
     std::size_t used = step_at(taken, from);
-    std::size_t shift = step_at(capacity, from);
+    std::size_t shift = shifts_[need.resource] = step_near(capacity, from, shifts_[need.resource]);
     for (Tick time = from; time < to;) {
       time = std::min(end_of(taken, used), end_of(capacity, shift));
       if (taken[used].amount + need.amount > capacity[shift].amount) return time;

@@ -32,6 +32,7 @@ class Crews {
   std::vector<std::vector<CapacityStep>> taken_by_past_;
   std::vector<std::vector<Booking>> bookings_;
   std::vector<int> booked_legs_;
+  mutable std::vector<std::size_t> shifts_;  // By resource: the step of its capacity that was last asked about.
 };
 
 /// Calls `piece(from, to)` for each part of [from, to) that is open, until it returns false.

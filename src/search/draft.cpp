@@ -253,17 +253,18 @@ void Draft::reorder(int leg, Tick expected) {
 }
 
 void Draft::sort_by_time() {
-  // Insertion sort, since few legs are ever far out of place. Legs that are not made stay put, and closings stay last
+  // Insertion sort, unless many legs are far out of place. Legs that are not made stay put, and closings stay last
   // unless they may need a crew.
   const bool crews = !layout_->problem.capacities.empty();
   const int count = static_cast<int>(order_.size());
+  std::int64_t shifts_left = std::int64_t{32} * count;
   for (int from = 0; from < count; ++from) {
     const int leg = order_[from];
     const Visit& first = visits_[layout_->leg_start[leg]];
     Tick key = first.vessel != kNone ? first.in : from > 0 ? key_[from - 1] : 0;
     if (first.batch == kNone) key = crews && first.option != kNone ? first.cleaned : kNever;
     int at = from;
-    for (; at > 0 && key_[at - 1] > key; --at) {
+    for (; at > 0 && key_[at - 1] > key && shifts_left > 0; --at, --shifts_left) {
       order_[at] = order_[at - 1];
       key_[at] = key_[at - 1];
       rank_[order_[at]] = at;
@@ -272,6 +273,10 @@ void Draft::sort_by_time() {
     key_[at] = key;
     rank_[leg] = at;
   }
+  if (shifts_left > 0) return;
+  std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) { return key_[rank_[a]] < key_[rank_[b]]; });
+  std::sort(key_.begin(), key_.end());
+  for (int at = 0; at < count; ++at) rank_[order_[at]] = at;
 }
 
 }  // namespace batchwright::search

@@ -37,6 +37,13 @@ class Draft {
   [[nodiscard]] bool has(int batch) const { return made_[batch] != 0; }
   [[nodiscard]] int clashes() const { return clashes_; }
 
+  /// The visit of the batch's previous stage, if that limits the wait for this one; else kNone.
+  [[nodiscard]] int perishable_before(int visit) const {
+    const int up = visits_[visit].up;
+    if (up == kNone || visits_[visit].tank || visits_[up].stage->max_wait == kNever) return kNone;
+    return visits_[up].tank ? up - 1 : up;
+  }
+
   /// Puts a visit on a vessel, ahead of `next`. `expected` is about when it will move in.
   void place(int visit, int next, Tick expected);
   void lift(int visit);

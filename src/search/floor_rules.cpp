@@ -30,7 +30,9 @@ void Timing::apply_floor_rules(int leg) {
     if (visit.vessel == kNone) continue;
     fit_work(index);
     if (index + 1 < end || !visit.hands_over()) fit_exit(index);
-    if (visit.stage->max_wait != kNever && !visit.tank && visit.down != kNone) keep_shelf_life(index);
+    if (visit.tank) continue;
+    if (const int earlier = draft_->perishable_before(index); earlier != kNone) keep_shelf_life(earlier);
+    if (revising_ && visit.stage->max_wait != kNever && visit.down != kNone) wake_if_perished(index);
   }
   for (int index = first; index < end && !again_ && !stuck_; ++index) {
     const Visit& visit = visits_[index];
@@ -122,6 +124,16 @@ void Timing::keep_shelf_life(int index) {
   const Hours* pauses = pauses_in(problem_, visit);
   raise_in(index, earliest_in_for(pauses, visit, end));
   if (pauses != nullptr) raise_out(index, end);
+}
+
+/// A stage that has moved earlier may have left the next too far behind, which that one's leg sees to.
+void Timing::wake_if_perished(int index) {
+  const Visit& visit = visits_[index];
+  const Visit& next_stage = visits_[layout_.visit_of_task[visit.task + 1]];
+  const Tick end = next_stage.in - visit.stage->max_wait;
+  const Hours* pauses = pauses_in(problem_, visit);
+  if (visit.in < earliest_in_for(pauses, visit, end) || (pauses != nullptr && visit.floor_out < end))
+    wake(next_stage.leg);
 }
 
 void Timing::fit_crew(int index) {

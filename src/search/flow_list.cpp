@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/knob.hpp"
-
 namespace batchwright::search {
 namespace {
 

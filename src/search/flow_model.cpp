@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "search/strategy.hpp"
+
 namespace batchwright::search {
 namespace {
 
@@ -109,9 +111,7 @@ void FlowModel::lay_out_cleanings() {
     for (int to = 0; to <= problem.idle(); ++to) {
       for (int from = 0; from <= problem.idle(); ++from) {
         const Succession pair = problem.succession(vessel, from, to);
-        Tick time = pair.skippable ? 0 : pair.forbidden ? forbidden : kNever;
-        for (const CleaningOption& option : problem.options(pair)) time = std::min(time, option.time);
-        *cell++ = static_cast<Time>(time);
+        *cell++ = static_cast<Time>(pair.forbidden ? forbidden : quickest_cleaning(problem, pair));
       }
     }
   }

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "search/flow_list.hpp"
-#include "search/knob.hpp"
 #include "search/strategy.hpp"
 
 namespace batchwright::search {
@@ -18,6 +17,31 @@ constexpr std::int64_t kStepEffort = 3'000;
 constexpr double kDeadlineWeight = 10;
 /// Lists up to this long are changed anywhere, and priced to their end where orders have dates.
 constexpr int kShortList = 48;
+/// Moves tried before the focus goes on by one batch.
+constexpr int kMovesInFocus = 20;
+/// The chances of each kind of move.
+constexpr double kUnitMoves = 0.2;
+constexpr double kBlockMoves = 0.3;
+constexpr double kFarMoves = 0.2;
+constexpr double kSwaps = 0.25;
+constexpr double kKeepUnits = 0.3;
+/// Steps in a cycle: at most so many times the square of the batches, and at first so many for each.
+constexpr double kLongestCycle = 10;
+constexpr double kFirstCycle = 2;
+/// In typical task times, at the start of a cycle; so many times more for tardiness; and the share left at its end.
+constexpr double kHot = 0.075;
+constexpr double kHotterForDates = 4;
+constexpr double kCooled = 0.15;
+/// In batches: behind a change, in a block, in a near and a far move, and priced past a change where orders have dates.
+constexpr int kMostWake = 5;
+constexpr int kLongerBlock = 4;
+constexpr int kNear = 5;
+constexpr int kFar = 120;
+constexpr int kLookAhead = 10;
+/// The share of a longer path that is taken to reach the late batches past the cut.
+constexpr double kDelayPassedOn = 0.7;
+/// Steers across level ground, towards less cleaning and faster units.
+constexpr double kWorkGuide = 0.02;
 
 struct Weights {
   double makespan = 0;
@@ -43,8 +67,8 @@ class ListAnnealing final : public Strategy {
     if (steps_left_-- == 0) start_cycle();
     temperature_ *= cooling_;
     for (const std::int64_t until = list_.effort() + kStepEffort; list_.effort() < until;) {
-      if (++moves_here_ >= KNOB(FSTAY, 20)) move_focus();
-      if (dice_.chance(KNOB(FUNIT, 0.15))) {
+      if (++moves_here_ >= kMovesInFocus) move_focus();
+      if (dice_.chance(kUnitMoves)) {
         change_unit();
       } else {
         change_order();
@@ -53,7 +77,9 @@ class ListAnnealing final : public Strategy {
     if (!dated_) note(list_.read(focus_), true);
   }
 
+  /// A list cannot hold what makes a good plan good, where batches overtake each other, so only a first plan is taken.
   void adopt(const Plan& plan) override {
+    if (!best_.order.empty()) return;
     const auto key = [&](int batch) {
       // Batches overtake each other in a plan, and the middle of their way is the fairest place to compare them.
       const PlannedTask* first = &plan.tasks[problem_.batches[batch].first_task];
@@ -64,7 +90,7 @@ class ListAnnealing final : public Strategy {
                               std::vector<const FlowModel::Way*>(problem_.batches.size() * model_.route_size())};
     std::iota(choices.order.begin(), choices.order.end(), 0);
     std::stable_sort(choices.order.begin(), choices.order.end(), [&](int a, int b) { return key(a) < key(b); });
-    if (!best_.order.empty()) return;
+
     list_.assign(std::move(choices));
     copy_stretch(0, list_.size());
     rechoose(0, list_.size());
@@ -74,13 +100,11 @@ class ListAnnealing final : public Strategy {
   }
 
   std::optional<Plan> proposal(double to_beat) override {
-    if (!std::exchange(unreported_, false) ||
-        lowest_ * weights_.scale >= to_beat + KNOB(FSLACK, 0) * typical_time_ * weights_.scale)
-      return std::nullopt;
+    if (!std::exchange(unreported_, false) || lowest_ * weights_.scale >= to_beat) return std::nullopt;
     return list_.plan_of(best_);
   }
 
-  [[nodiscard]] bool whole() const override { return false; }
+  [[nodiscard]] double general_share() const override { return list_.size() <= 2 * kShortList ? 2 : 0.1; }
 
  private:
   [[nodiscard]] double value_of(const FlowList::Reading& reading) const {
@@ -99,15 +123,13 @@ class ListAnnealing final : public Strategy {
 
   void start_cycle() {
     const std::int64_t batches = list_.size();
-    const auto longest = static_cast<std::int64_t>(KNOB(FLONGEST, 10) * static_cast<double>(batches * batches));
-    cycle_steps_ =
-        cycle_steps_ == 0
-            ? static_cast<std::int64_t>(KNOB(FFIRST, 2) * static_cast<double>(batches))
-            : std::min(static_cast<std::int64_t>(KNOB(FGROW, 2) * static_cast<double>(cycle_steps_)), longest);
+    const auto longest = static_cast<std::int64_t>(kLongestCycle * static_cast<double>(batches * batches));
+    cycle_steps_ = cycle_steps_ == 0
+                       ? static_cast<std::int64_t>(kFirstCycle * static_cast<double>(batches))
+                       : std::min(static_cast<std::int64_t>(2 * static_cast<double>(cycle_steps_)), longest);
     steps_left_ = cycle_steps_;
-    temperature_ =
-        typical_time_ * KNOB(FHOT, 0.075) * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? KNOB(FDUE, 3) : 1);
-    cooling_ = std::pow(KNOB(FCOOL, 0.15), 1.0 / static_cast<double>(cycle_steps_));
+    temperature_ = typical_time_ * kHot * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? kHotterForDates : 1);
+    cooling_ = std::pow(kCooled, 1.0 / static_cast<double>(cycle_steps_));
     if (idle_cycles_++ % 2 == 0) list_.assign(best_);
     list_.weigh_late(late_weights_);
   }
@@ -137,11 +159,11 @@ class ListAnnealing final : public Strategy {
   }
 
   /// How many batches behind a change pick their units anew.
-  int wake() { return dice_.chance(KNOB(FFIXED, 0.3)) ? 0 : dice_.below(static_cast<int>(KNOB(FWAKE, 5))); }
+  int wake() { return dice_.chance(kKeepUnits) ? 0 : dice_.below(kMostWake); }
 
   /// The cut at which a change that ends at `end` is priced.
   [[nodiscard]] int cut_for(int end) const {
-    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + static_cast<int>(KNOB(FLOOK, 10));
+    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + kLookAhead;
   }
 
   [[nodiscard]] int product_at(int position) const { return problem_.batches[list_.batch_at(position)].product; }
@@ -150,16 +172,15 @@ class ListAnnealing final : public Strategy {
     const int size = list_.size();
     int from = near_focus();
     int length = 1;
-    if (dice_.chance(KNOB(FBLOCK, 0.3))) {
-      length = 2 + dice_.below(static_cast<int>(KNOB(FLEN, 4)));
+    if (dice_.chance(kBlockMoves)) {
+      length = 2 + dice_.below(kLongerBlock);
     } else if (dice_.chance(0.3)) {
       while (from + length < size && length < kShortList && product_at(from + length) == product_at(from)) ++length;
     }
     length = std::min(length, size - from);
-    const int span = dice_.chance(KNOB(FFAR, 0.2)) ? std::min(size, static_cast<int>(KNOB(FSPAN, 120)))
-                                                   : static_cast<int>(KNOB(FNEAR, 5));
+    const int span = dice_.chance(kFarMoves) ? std::min(size, kFar) : kNear;
     const int distance = 1 + dice_.below(span);
-    const bool swaps = dice_.chance(KNOB(FSWAP, 0.25));
+    const bool swaps = dice_.chance(kSwaps);
     // Three parts of the stretch, A B C, become C B A. Moving one part past another is the case with no B.
     int other = !swaps ? distance : dice_.chance(0.7) ? length : 1 + dice_.below(length + 1);
     const int between = swaps ? distance - 1 : 0;
@@ -213,14 +234,13 @@ class ListAnnealing final : public Strategy {
 
   bool decide(const FlowList::Reading& before) {
     const int cut = first_ + static_cast<int>(entries_.size());
-    const FlowModel::Taste taste{dice_.below(static_cast<int>(KNOB(FWORK, 2))),
-                                 1 + dice_.below(static_cast<int>(KNOB(FIDLE, 2)))};
+    const FlowModel::Taste taste{dice_.below(2), 1 + dice_.below(2)};
     const FlowList::Reading after = list_.try_out(first_, entries_, taste);
 
     const double loss = value_of(after) - value_of(before) +
-                        late_weights_[cut] * KNOB(FLATE, 0.7) * (after.makespan - before.makespan) +
+                        late_weights_[cut] * kDelayPassedOn * (after.makespan - before.makespan) +
 
-                        KNOB(FSUM, 0.02) * static_cast<double>(after.sums.work - before.sums.work);
+                        kWorkGuide * static_cast<double>(after.sums.work - before.sums.work);
     if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
     list_.keep(first_, entries_);
     if (list_.size() <= 4 * kShortList) note(after, !dated_ || cut == list_.size());

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "search/knob.hpp"
 #include "search/processing.hpp"
 
 namespace batchwright::search {
@@ -10,6 +9,20 @@ namespace {
 
 constexpr std::size_t kRoutes = 3;
 constexpr Tick kOutOfReach = kNever / 2;
+/// What a tick of slack to spare is worth, beside one of harm.
+constexpr double kSlackWorth = 0.8;
+/// Shares of the price of a vessel's time: for pushing the next visit, for blocking, and for any wait.
+constexpr double kPushShare = 0.6;
+constexpr double kBlockShare = 0.35;
+constexpr double kWaitShare = 0.1;
+/// In typical tasks of harm.
+constexpr double kIdlePassCost = 0.1;
+/// A tank's time is worth so many times less than a unit's.
+constexpr int kTanksForAUnit = 2;
+/// The slots tried on either side of the one that the batch arrives at.
+constexpr int kSlotsBack = 1;
+constexpr int kSlotsOn = 2;
+constexpr std::size_t kBeamWidth = 16;
 
 }  // namespace
 
@@ -64,8 +77,8 @@ void Insertion::offer(Label label, Slot& slot) {
 
   const auto harm = static_cast<double>(std::max({label.harm, label.tied, label.done - slot.latest}));
   const auto pushed = static_cast<double>(std::max<Tick>(0, label.done - slot.clear));
-  label.score = label.cost + label.rate * (harm > 0 ? harm : KNOB(NEG, 0.8) * std::max(harm, -layout_.typical_time)) +
-                judge_.prices.tick * KNOB(PUSH, 0.5) * pushed;
+  label.score = label.cost + label.rate * (harm > 0 ? harm : kSlackWorth * std::max(harm, -layout_.typical_time)) +
+                judge_.prices.tick * kPushShare * pushed;
   if (slot.visit == layout_.last_visit(batch_)) label.score += completion_cost(label);
   if (slot.label == kNone) {
     slot.label = static_cast<int>(labels_.size());
@@ -118,19 +131,25 @@ void Insertion::extend(int source, int index) {
     label.tied = std::max(from.tied + wait, out - origin.latest);
   } else {
     label.harm = std::max({from.harm, from.tied + dragged, out - origin.latest});
-    label.tied = -kNever;
+    // Should this visit be dragged later in turn, the one before moves out later, and in later once its wait is used
+    // up.
+    label.tied = std::max(link == Link::store ? -kNever : out - origin.latest,
+                          std::max(from.tied, from.done - origin.latest) + wait - up.stage->max_wait);
+    label.tied = std::max(label.tied, -kNever);
   }
-  const Tick blocked = out - from.done;
-  label.cost += judge_.prices.tick *
-                (KNOB(BLOCK, 0.35) * static_cast<double>(blocked) + KNOB(WAIT, 0.1) * static_cast<double>(wait) +
-                 KNOB(PUSH, 0.5) * static_cast<double>(std::max<Tick>(0, out - origin.clear)));
+  // A pass through a tank that takes no time only ties the batch to the tank's order, unless it breaks a ring.
+  if (up.tank && wait == 0 && !reach_.reckless) label.cost += kIdlePassCost * label.rate * layout_.typical_time;
+  const Tick blocked = (out - from.done) / (up.tank ? kTanksForAUnit : 1);
+  label.cost +=
+      judge_.prices.tick * (kBlockShare * static_cast<double>(blocked) + kWaitShare * static_cast<double>(wait) +
+                            kPushShare * static_cast<double>(std::max<Tick>(0, out - origin.clear)));
   offer(label, slot);
 }
 
 void Insertion::extend_to(int index, const std::vector<int>& sources, std::vector<int>& reached) {
   const Visit& visit = (*draft_)[index];
-  const int back = reach_.reckless ? 4 : static_cast<int>(KNOB(BACK, 1));
-  const int on = reach_.reckless ? 4 : static_cast<int>(KNOB(ON, 2));
+  const int back = reach_.reckless ? 4 : kSlotsBack;
+  const int on = reach_.reckless ? 4 : kSlotsOn;
   first_start_ = kNever;
   last_done_ = 0;
   for (const int source : sources) {
@@ -204,7 +223,7 @@ int Insertion::find(const Draft& draft, int batch, const Reach& reach) {
     offer({.in = in, .rate = harm_rate(in)}, slot);
     if (slot.label != kNone) beam_.push_back(slot.label);
   }
-  const auto width = static_cast<std::size_t>(KNOB(BEAM, 16));
+  const auto width = kBeamWidth;
   for (int index = first + 1; index <= layout_.last_visit(batch) && !beam_.empty(); ++index) {
     keep_best(beam_, index == first + 1 ? 2 * width : width);
     if (draft[index].tank) {
@@ -227,7 +246,7 @@ void Insertion::apply(Draft& draft, int rank) {
   for (int label = beam_[rank]; label != kNone; label = labels_[label].parent) reached_.push_back(label);
   for (auto step = reached_.rbegin(); step != reached_.rend(); ++step) {
     const Slot& slot = slots_[labels_[*step].slot];
-    if (!draft[slot.visit].started) draft.place(slot.visit, slot.next, labels_[*step].in);
+    if (!draft[slot.visit].started) draft.place(slot.visit, slot.next, reach_.at_end ? kNever - 1 : labels_[*step].in);
   }
   draft.join(batch_);
   draft.settle();

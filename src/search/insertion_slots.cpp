@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "search/insertion.hpp"
-#include "search/knob.hpp"
 
 namespace batchwright::search {
 namespace {
@@ -14,6 +13,10 @@ constexpr double kClashCost = 30;
 constexpr double kTankCost = 0.002;
 /// Gaps listed on either side of those that the beam can arrive at.
 constexpr int kSpareSlots = 3;
+/// Of the price of a unit's time: processing is less of a waste than cleaning.
+constexpr double kProcessingShare = 0.4;
+/// How heavily the late orders behind a place count against a delay there.
+constexpr double kLateOrdersReached = 1.2;
 
 }  // namespace
 
@@ -49,9 +52,9 @@ Insertion::Slot Insertion::price_slot(int index, int next, const Mode* mode) con
         draft.cleaning_price(first.option) + draft.cleaning_price(second.option) - draft.cleaning_price(behind.option) +
         kClashCost *
             (static_cast<int>(first.clashes) + static_cast<int>(second.clashes) - static_cast<int>(behind.clashes)) +
-        (mode == nullptr
-             ? kTankCost
-             : KNOB(BUSY, 0.4) * judge_.prices.tick * static_cast<double>(mode->time) + judge_.prices.of(mode->burden));
+        (mode == nullptr ? kTankCost
+                         : kProcessingShare * judge_.prices.tick * static_cast<double>(mode->time) +
+                               judge_.prices.of(mode->burden));
   }
   slot.clear = closing ? kNever : behind.in - room - visit.after;
   const Tick latest = !reach_.at_end ? slack_.latest_in(next) : closing ? end_ : behind.in;
@@ -124,7 +127,7 @@ void Insertion::measure_pressure() {
 double Insertion::harm_rate(Tick time) const {
   const Urgency& urgency = judge_.urgency();
   const double late_weight = pressure_[std::min(time, end_) * kPressureParts / (end_ + 1)];
-  const double soft = urgency.makespan + urgency.tardiness * (1 + KNOB(PRESSURE, 0.7) * late_weight);
+  const double soft = urgency.makespan + urgency.tardiness * (1 + kLateOrdersReached * late_weight);
   return soft > 0 ? soft : urgency.hard;
 }
 

@@ -4,9 +4,15 @@
 #include <cmath>
 #include <tuple>
 
-#include "search/knob.hpp"
-
 namespace batchwright::search {
+namespace {
+
+/// The weights in Score::guide: of the orders' mean completion, the units' mean end, and their mean workload.
+constexpr double kCompletionGuide = 0.1;
+constexpr double kEndGuide = 0.2;
+constexpr double kWorkGuide = 0.25;
+
+}  // namespace
 
 bool Score::better_than(const Score& other) const {
   const auto faults = [](const Score& score) {
@@ -67,7 +73,7 @@ void Judge::add_orders(const Draft& draft, Score& score) const {
   }
   score.totals.tardiness = late * problem_.clock.time(1);
   score.totals.earliness = early * problem_.clock.time(1);
-  if (tardiness_) score.guide += KNOB(GUIDE_DUE, 0.1) * completions / std::max<double>(1, std::ssize(problem_.orders));
+  if (tardiness_) score.guide += kCompletionGuide * completions / std::max<double>(1, std::ssize(problem_.orders));
 }
 
 void Judge::add_changes(const Draft& draft, Score& score) const {
@@ -98,13 +104,13 @@ Score Judge::score(const Draft& draft) {
 
   double ends = 0;
   for (int unit = 0; unit < problem_.units; ++unit) ends += static_cast<double>(draft[layout_.closing(unit)].in);
-  score.guide = KNOB(GUIDE, 0.2) * ends / std::max(1, problem_.units);
+  score.guide = kEndGuide * ends / std::max(1, problem_.units);
   Tick work = 0;
   for (int index = 0; index < layout_.batch_visits; ++index) {
     const Visit& visit = draft[index];
     if (visit.vessel != kNone) work += visit.busy + std::max<Tick>(0, visit.gap);
   }
-  score.guide += KNOB(WORK, 0.25) * static_cast<double>(work) / std::max(1, problem_.units);
+  score.guide += kWorkGuide * static_cast<double>(work) / std::max(1, problem_.units);
   const Tick end = end_of(draft);
   score.totals.makespan = problem_.clock.time(end);
   score.excess = static_cast<double>(std::max<Tick>(0, end - problem_.horizon));

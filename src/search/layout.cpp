@@ -100,7 +100,7 @@ void Layout::add_batch(int batch) {
         std::max({now + stage.prepare, task == own.first_task ? own.release : 0, pinned == kNever ? 0 : pinned});
     visit_of_task.push_back(static_cast<int>(blank.size()));
     add({.floor_in = earliest, .task = task, .before = stage.prepare, .after = stage.unload, .stage = &stage}, pinned);
-    tied = stage.link == Link::zero_wait || stage.link == Link::in_line || stage.max_wait != kNever;
+    tied = stage.link == Link::zero_wait || stage.link == Link::in_line;
     if (stage.link == Link::tank) {
       add({.floor_in = now,
            .tank = true,

@@ -110,7 +110,7 @@ struct Layout {
   std::vector<Visit> blank;        ///< With nothing on the vessels but the past.
   std::vector<int> first_visit;    ///< By batch, and last `batch_visits`.
   std::vector<int> visit_of_task;  ///< A tank visit, if there is one, is the next.
-  /// A leg is a run of visits in which a later one can hold back an earlier one. It is timed as one.
+  /// A leg is a run of visits that are tied with no wait. It is timed as one.
   std::vector<int> leg_start;
   std::vector<int> leg_end;
   std::vector<Tick> ceiling;  ///< By visit: the latest `in`, for pinned and started tasks.

@@ -5,7 +5,6 @@
 #include <limits>
 #include <numeric>
 
-#include "search/knob.hpp"
 #include "search/line_kernel.hpp"
 #include "search/strategy.hpp"
 
@@ -14,6 +13,10 @@ namespace {
 
 /// Positions times units that one step prices.
 constexpr int kStepWork = 20'000;
+/// In typical task times.
+constexpr double kTemperature = 0.05;
+/// Two batches are taken out, and fewer than so many more.
+constexpr int kMostExtraTaken = 5;
 
 template <class Time>
 class IteratedGreedy final : public Strategy {
@@ -25,7 +28,7 @@ class IteratedGreedy final : public Strategy {
         dice_(dice),
         whole_(line.whole),
         value_of_tick_(goal.terms[0].weight * problem.clock.time(1)),
-        temperature_(line.typical_time * KNOB(LT, 0.05) * (role % 2 == 0 ? 1 : 0.6)),
+        temperature_(line.typical_time * kTemperature * (role % 2 == 0 ? 1 : 0.6)),
         blocks_((table_.batches + kBlock - 1) / kBlock),
         waiting_(table_.batches),
         position_(table_.batches) {
@@ -77,7 +80,7 @@ class IteratedGreedy final : public Strategy {
     return plan;
   }
 
-  [[nodiscard]] bool whole() const override { return whole_; }
+  [[nodiscard]] double general_share() const override { return whole_ ? 0 : 0.2; }
 
  private:
   void ask(int block, bool moves) {
@@ -133,8 +136,8 @@ class IteratedGreedy final : public Strategy {
       kept_makespan_ = makespan_;
     }
     order_ = kept_;
-    const int count = std::min(table_.batches - 1, 2 + dice_.below(static_cast<int>(KNOB(LD, 5))));
-    const bool in_a_row = dice_.chance(KNOB(LR, 0.5));
+    const int count = std::min(table_.batches - 1, 2 + dice_.below(kMostExtraTaken));
+    const bool in_a_row = dice_.chance(0.5);
     int position = dice_.below(table_.batches - count + 1);
     for (int taken = 0; taken < count; ++taken) {
       if (!in_a_row) position = dice_.below(std::ssize(order_));

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "search/layout.hpp"
+#include "search/strategy.hpp"
 
 namespace batchwright::search {
 namespace {
@@ -35,17 +36,9 @@ const Stages* single_route(const Problem& problem) {
     if (stage.link != Link::last && !problem.vessels[unit].sends_to((&stage + 1)->modes[0].unit)) return nullptr;
     seen[unit] = true;
   }
-  const bool dated = std::any_of(problem.batches.begin(), problem.batches.end(), [&](const ProblemBatch& batch) {
-    return batch.release > 0 || !batch.named.empty() ||
-           (batch.order != kNone && problem.orders[batch.order].deadline != kNever);
-  });
-  const auto bans = [](const std::vector<Succession>& pairs) {
-    return std::any_of(pairs.begin(), pairs.end(), [](const Succession& pair) { return pair.forbidden; });
-  };
-  const bool banned = std::any_of(problem.tables.begin(), problem.tables.end(), [&](const ChangeoverTable& table) {
-    return bans(table.between) || bans(table.repeat);
-  });
-  return dated || banned ? nullptr : &route;
+  const bool released = std::any_of(problem.batches.begin(), problem.batches.end(),
+                                    [](const ProblemBatch& batch) { return batch.release > 0; });
+  return released || has_pins_deadlines_or_bans(problem) ? nullptr : &route;
 }
 
 Tick gap_on(const Problem& problem, const Stages& route, int position, int from, int to) {
@@ -56,8 +49,7 @@ Tick gap_on(const Problem& problem, const Stages& route, int position, int from,
   };
   const Succession pair =
       problem.succession(unit, from == problem.idle() ? problem.vessels[unit].last_product : from, to);
-  Tick cleaning = pair.skippable ? 0 : kNever;
-  for (const CleaningOption& option : problem.options(pair)) cleaning = std::min(cleaning, option.time);
+  const Tick cleaning = quickest_cleaning(problem, pair);
   const ProblemStage* ahead = stage_of(from);
   const ProblemStage* behind = stage_of(to);
   return (ahead != nullptr ? ahead->unload : problem.vessels[unit].available_from) + cleaning +
@@ -163,10 +155,7 @@ LineTable<Time> narrowed(const LineTable<Tick>& wide) {
 }  // namespace
 
 std::optional<Line> as_line(const Problem& problem, const Goal& goal) {
-  if (goal.terms.size() != 1 || goal.terms[0].weight <= 0 || goal.terms[0].metric.kind != Metric::makespan ||
-      !goal.limits.empty()) {
-    return std::nullopt;
-  }
+  if (!is_makespan(goal)) return std::nullopt;
   const Stages* route = single_route(problem);
   if (route == nullptr) return std::nullopt;
   const auto links = [&](Link link) {

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "search/knob.hpp"
-
 namespace batchwright::search {
 namespace {
 
@@ -13,6 +11,27 @@ namespace {
 constexpr double kMostForBestInsertion = 6e5;
 /// Plants of so few batches can afford wild moves, and need them to reach every schedule.
 constexpr int kFewBatches = 8;
+/// The price of a vessel's time is drawn from this share of the makespan's down through so many halvings.
+constexpr double kDearestTick = 0.35;
+constexpr double kTickHalvings = 4;
+/// Batches in a row of one product, in the first schedule.
+constexpr int kFirstCampaign = 4;
+/// Batches taken out in one move, and the chance of each further one.
+constexpr int kMostRemoved = 6;
+constexpr double kAnotherRemoved = 0.55;
+/// The chances that they come from anywhere, and from a run on one vessel.
+constexpr double kAnywhere = 0.15;
+constexpr double kInARun = 0.35;
+/// A place is looked for in a stretch as long as so many batches take.
+constexpr double kBatchesInReach = 30;
+
+/// Whether some batch keeps its unit until the next takes it.
+bool holds_units(const Problem& problem) {
+  return std::any_of(problem.products.begin(), problem.products.end(), [](const ProblemProduct& product) {
+    return std::any_of(product.stages.begin(), product.stages.end(),
+                       [](const ProblemStage& stage) { return stage.link != Link::store && stage.link != Link::last; });
+  });
+}
 
 bool contains(const std::vector<int>& batches, int batch) {
   return std::find(batches.begin(), batches.end(), batch) != batches.end();
@@ -42,7 +61,7 @@ void Moves::set_time_price() {
   if (judge_.prices.burdens_matter && (soft > 0 || judge_.has_hard_limits())) {
     judge_.prices.tick = (soft > 0 ? soft : 0.5 * urgency.hard) * std::exp2(-6 * dice_.fraction());
   } else {
-    judge_.prices.tick = KNOB(TICK, 0.3) * std::exp2(-KNOB(TICKSPAN, 4) * dice_.fraction()) *
+    judge_.prices.tick = kDearestTick * std::exp2(-kTickHalvings * dice_.fraction()) *
                          (soft > 0                       ? soft
                           : judge_.prices.burdens_matter ? 1e-3 * urgency.hard
                                                          : urgency.hard);
@@ -86,10 +105,10 @@ bool Moves::insert(Draft& draft, int batch, const Reach& reach) {
 
 bool Moves::add_in_order(Draft& draft, const std::vector<int>& batches, bool at_end,
                          const std::function<bool()>& stop) {
+  // Behind everything else a batch is in no one's way, so that place is the one to fall back on.
+  const bool last_only = at_end && (problem_.same_sequence || layout_.floor_rules || holds_units(problem_));
   for (const int batch : batches) {
     if (stop()) return false;
-    // Behind everything else a batch is in no one's way, so that place is the one to fall back on.
-    const bool last_only = at_end && (problem_.same_sequence || layout_.floor_rules);
     const Reach last{.at_end = true, .last_only = true};
     if (!insert(draft, batch, {.at_end = at_end, .last_only = last_only}) &&
         (last_only || !insert(draft, batch, last))) {
@@ -120,7 +139,7 @@ bool Moves::complete(Draft& draft, const std::function<bool()>& stop) {
     if (draft.has(batch) || !own.required) continue;
     // Like batches go in campaigns, which are spread evenly.
     const ProblemProduct& product = problem_.products[own.product];
-    const int campaign = problem_.tables.empty() ? 1 : static_cast<int>(KNOB(CAMPAIGN, 4));
+    const int campaign = problem_.tables.empty() ? 1 : kFirstCampaign;
     const int campaigns = (product.fewest + campaign - 1) / campaign;
     const int number = (batch - product.first_batch) / campaign;
     Pressing entry{.release = own.release, .share = (number + offsets[own.product]) / campaigns, .batch = batch};
@@ -162,15 +181,15 @@ void Moves::choose_batches(const Draft& draft, const Score& score) {
   const bool late = score.excess > 0 || (judge_.urgency().tardiness > 0 && score.totals.tardiness > 0);
   int index = late && !problem_.orders.empty() && dice_.chance(0.3) ? pressing_batch(draft) : any_visit(draft, false);
   int count = 1;
-  while (count < KNOB(MOST, 6) && dice_.chance(KNOB(MORE, 0.6))) ++count;
+  while (count < kMostRemoved && dice_.chance(kAnotherRemoved)) ++count;
   const double kind = dice_.fraction();
   for (int tries = 0; index != kNone && std::ssize(removed_) < count && tries < 4 * count; ++tries) {
     const int batch = draft[index].batch;
     if (batch != kNone && draft.has(batch) && !draft[layout_.last_visit(batch)].started && !contains(removed_, batch))
       removed_.push_back(batch);
-    if (batch == kNone || kind < KNOB(FAR, 0.15)) {
+    if (batch == kNone || kind < kAnywhere) {
       index = any_visit(draft, false);
-    } else if (kind < KNOB(FAR, 0.15) + KNOB(RUN, 0.35)) {
+    } else if (kind < kAnywhere + kInARun) {
       index = draft[index].next;
     } else {
       const int other =
@@ -218,13 +237,13 @@ Reach Moves::reach_for(const Draft& draft, int batch, Tick was, double noise) {
     reach.reckless = true;
   }
   if (judge_.running() != nullptr && dice_.chance(0.5)) reach.homing = dice_.fraction();
-  const double share = KNOB(WINDOW, 30) / layout_.batches();
+  const double share = kBatchesInReach / layout_.batches();
   if (share < 1) {
     const auto end = static_cast<double>(end_of(draft));
     const int order = problem_.batches[batch].order;
     const Tick due = order == kNone ? kNever : std::min(problem_.orders[order].due, problem_.orders[order].deadline);
     const double kind = dice_.fraction();
-    const double centre = kind < KNOB(NEAR, 0.5) && was != kNever ? static_cast<double>(was)
+    const double centre = kind < 0.5 && was != kNever   ? static_cast<double>(was)
                           : kind < 0.8 && due != kNever ? std::min(end, static_cast<double>(due)) - share * end / 2
                                                         : end * dice_.fraction();
     reach.from = static_cast<Tick>(centre - share * end / 2);
@@ -239,6 +258,13 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
   change_counts(draft, score);
   if (removed_.empty() && added_.empty()) return false;
   dice_.shuffle(added_);
+  if (judge_.urgency().tardiness > 0 && dice_.chance(0.5)) {
+    const auto due = [&](int batch) {
+      const int order = problem_.batches[batch].order;
+      return order == kNone ? kNever : problem_.orders[order].due;
+    };
+    std::stable_sort(added_.begin(), added_.end(), [&](int a, int b) { return due(a) < due(b); });
+  }
   old_starts_.clear();
   for (const int batch : added_)
     old_starts_.push_back(draft.has(batch) ? draft[layout_.first_visit[batch]].in : kNever);
@@ -260,7 +286,7 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
   // Batches that are taken out together are looked for in one stretch, so that a campaign can move as one.
   Reach reach;
   for (std::size_t at = 0; at < added_.size(); ++at) {
-    if (at == 0 || dice_.chance(KNOB(REDRAW, 0.5))) reach = reach_for(draft, added_[at], old_starts_[at], noise);
+    if (at == 0 || dice_.chance(0.5)) reach = reach_for(draft, added_[at], old_starts_[at], noise);
     if (!insert(draft, added_[at], reach)) return false;
     if (at + 1 < added_.size()) draft.sort_by_time();
   }
@@ -269,9 +295,12 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
 
 bool Moves::try_one(Draft& draft, const Score& score, double noise) {
   set_time_price();
-  const bool choices =
-      has_flags_ || problem_.methods.size() > 1 || !problem_.capacities.empty() || layout_.batches() <= kFewBatches;
-  return dice_.chance(choices ? KNOB(TWEAK2, 0.4) : KNOB(TWEAK, 0.2)) ? tweak(draft) : reinsert(draft, score, noise);
+  const bool choices = has_flags_ || problem_.methods.size() > 1 || !problem_.capacities.empty();
+  return dice_.chance(layout_.batches() <= kFewBatches ? 0.4
+                      : choices                        ? 0.25
+                                                       : 0.2)
+             ? tweak(draft)
+             : reinsert(draft, score, noise);
 }
 
 }  // namespace batchwright::search

@@ -34,6 +34,10 @@ void Timing::revise(int leg) {
       if (visit.down != kNone && is_held(index)) wake_once(visit.down);
       if (visit.up != kNone && is_held(visit.up)) wake_once(visit.up);
       if (is_held(visit.prev)) wake_once(visit.prev);
+      const int earlier = draft_->perishable_before(index);
+      if (earlier != kNone &&
+          visits_[earlier].floor_in + visits_[earlier].busy + visits_[earlier].stage->max_wait == visit.in)
+        wake_once(earlier);
     }
     visit.floor_in = layout_.blank[index].floor_in;
     visit.floor_out = layout_.blank[index].floor_out;

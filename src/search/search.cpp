@@ -5,13 +5,11 @@
 #include <utility>
 
 #include "search/annealing.hpp"
-#include "search/knob.hpp"
 #include "search/strategy.hpp"
 
 namespace batchwright {
 
-/// The general search and, where the plant has one, a faster strategy. They take turns, and whichever has gained
-/// lately gets the longer ones.
+/// The general search and, where the plant has one, a faster strategy. They take turns.
 class Search::Walk {
  public:
   Walk(const Problem& problem, Goal goal, std::uint64_t seed, int role)
@@ -58,22 +56,27 @@ class Search::Walk {
  private:
   void choose_strategy() {
     chosen_ = true;
-    if (annealing.judge().running() != nullptr || annealing.best_score().missing > 0 || KNOB(NOSTRAT, 0) > 0) return;
-    strategy_ = search::line_strategy(layout.problem, annealing.judge().goal(), annealing.dice(), role_);
+    if (annealing.judge().running() != nullptr || annealing.best_score().missing > 0) return;
+    const Problem& problem = layout.problem;
+    const Goal& goal = annealing.judge().goal();
+    strategy_ = search::line_strategy(problem, goal, annealing.dice(), role_);
     if (strategy_ != nullptr) return;
-    strategy_ = search::flow_strategy(layout.problem, annealing.judge().goal(), annealing.dice(), role_);
+    // Where both of the others apply, the threads share them out; with changeovers the list does better.
+    if (role_ % 2 == 1 && problem.tables.empty()) strategy_ = search::tabu_strategy(problem, goal, annealing.dice());
+    if (strategy_ == nullptr) strategy_ = search::flow_strategy(problem, goal, annealing.dice(), role_);
+    if (strategy_ == nullptr) strategy_ = search::tabu_strategy(problem, goal, annealing.dice());
     if (strategy_ != nullptr) strategy_->adopt(search::plan_of(*annealing.best()));
   }
 
   bool strategy_has_turn() {
-    if (strategy_->whole()) return true;
     // A step of the general search grows with the plant, and one of a strategy does not.
     const double general_step = std::max(1.0, layout.batch_visits / 400.0);
-    const double share = KNOB(SHARE, 0.2);
-    credit_ += share / general_step;
-    if (credit_ < 1) return true;
-    credit_ -= 1 + share / general_step;
-    return false;
+    if (credit_ >= general_step) {
+      credit_ -= general_step;
+      return false;
+    }
+    credit_ += strategy_->general_share();
+    return true;
   }
 
   [[nodiscard]] int steps_between_proposals() const { return 16 + layout.batch_visits / 50; }

@@ -60,6 +60,15 @@ Tick Slack::within_hours(const Visit& visit, Tick out, Tick in) const {
   return std::max(visit.in, problem.hours[open].latest_fit(in - visit.before, length) + visit.before);
 }
 
+/// The latest move in, up to `in`, that the previous stage's latest end can wait for.
+Tick Slack::within_shelf_life(const Draft& draft, int index, Tick in) const {
+  const int earlier = draft.perishable_before(index);
+  if (earlier == kNone || latest_in_[earlier] >= kNever / 2) return in;
+  const Visit& source = draft[earlier];
+  const Tick done = earliest_done(pauses_in(layout_.problem, source), source, latest_in_[earlier]);
+  return std::min(in, std::max(draft[index].in, done + source.stage->max_wait));
+}
+
 void Slack::relax(const Draft& draft, int leg) {
   const int first = layout_.leg_start[leg];
   const int last = layout_.leg_end[leg] - 1;
@@ -74,15 +83,15 @@ void Slack::relax(const Draft& draft, int leg) {
     if (visit.tie == Tie::in_line) in = std::min(in, latest_in_[visit.down] - visit.onward);
     if (visit.up != kNone && draft[visit.up].hands_over())
       in = std::min(in, latest_to_make_room(draft, draft[visit.up]));
-    latest_in_[index] = kFloorRules && layout_.floor_rules ? within_hours(visit, out, in) : in;
+    latest_in_[index] =
+        kFloorRules && layout_.floor_rules ? within_hours(visit, out, within_shelf_life(draft, index, in)) : in;
   }
   for (int index = first; index < last; ++index) {
     const Visit& visit = draft[index];
     if (visit.vessel == kNone || visit.tank || visit.down == kNone || latest_in_[index] >= kNever / 2) continue;
     const int later = layout_.visit_of_task[visit.task + 1];
     const Tick done = earliest_done(pauses_in(layout_.problem, visit), visit, latest_in_[index]);
-    const Tick limit = visit.tie == Tie::in_line ? latest_in_[index] + visit.onward
-                                                 : done + (visit.tie == Tie::rigid ? 0 : visit.stage->max_wait);
+    const Tick limit = visit.tie == Tie::in_line ? latest_in_[index] + visit.onward : done;
     latest_in_[later] = std::min(latest_in_[later], std::max(limit, draft[later].in));
   }
 
@@ -96,6 +105,10 @@ void Slack::relax(const Draft& draft, int leg) {
     wake(visit.prev);
     if (draft[visit.prev].hands_over()) wake(draft[visit.prev].down);
     if (index == first) wake(visit.up);
+    if (kFloorRules && layout_.floor_rules && visit.down != kNone && !visit.tank && visit.stage->max_wait != kNever) {
+      const int later = layout_.visit_of_task[visit.task + 1];
+      if (within_shelf_life(draft, later, latest_in_[later]) < latest_in_[later]) wake(later);
+    }
   }
 }
 

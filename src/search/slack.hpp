@@ -27,6 +27,7 @@ class Slack {
  private:
   [[nodiscard]] Tick latest_to_make_room(const Draft& draft, const Visit& visit) const;
   [[nodiscard]] Tick within_hours(const Visit& visit, Tick out, Tick in) const;
+  [[nodiscard]] Tick within_shelf_life(const Draft& draft, int index, Tick in) const;
   void relax(const Draft& draft, int leg);
 
   const Layout& layout_;

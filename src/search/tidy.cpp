@@ -25,20 +25,18 @@ class Tidier {
     take_decisions(plan, draft_);
     if (!judge_.retime(draft_)) return std::nullopt;
     score_ = judge_.finish(draft_);
-    // Crews go to legs in the order of their times, which have just changed.
-    for (int round = 0; round < 3 && !layout_.problem.capacities.empty(); ++round) {
-      attempt([](Draft& draft) { draft.sort_by_time(); });
-    }
+    hand_out_crews_again();
     if (!score_.valid() || score_.value > value + 1e-9 * (1 + std::abs(value))) return std::nullopt;
     drop_needless();
     fill_holes();
+    hand_out_crews_again();
     start_later();
     return plan_of(draft_);
   }
 
  private:
   template <class Change>
-  void attempt(const Change& change) {
+  void attempt(const Change& change, bool may_delay = true) {
     budget_ -= layout_.batch_visits * (layout_.floor_rules ? 4 : 1);
     Draft trial = draft_;
     change(trial);
@@ -46,9 +44,23 @@ class Tidier {
     if (!judge_.retime(trial)) return;
     Score score = judge_.finish(trial);
     score.guide = score_.guide;
-    if (score_.better_than(score)) return;
+    if (score_.better_than(score) || (!may_delay && delays_any(trial))) return;
     draft_ = std::move(trial);
     score_ = score;
+  }
+
+  /// Crews go to legs in the order of their times, which may have changed since they last did.
+  void hand_out_crews_again() {
+    for (int round = 0; round < 3 && !layout_.problem.capacities.empty(); ++round) {
+      attempt([](Draft& draft) { draft.sort_by_time(); });
+    }
+  }
+
+  [[nodiscard]] bool delays_any(const Draft& trial) const {
+    for (int index = 0; index < layout_.batch_visits; ++index) {
+      if (trial[index].in > draft_[index].in) return true;
+    }
+    return false;
   }
 
   void drop_needless() {
@@ -97,10 +109,12 @@ class Tidier {
         const bool loose = visit.tie == Tie::free && (visit.up == kNone || draft_[visit.up].tie == Tie::free);
         const int hole = visit.vessel != kNone && !visit.started && loose ? hole_for(index) : kNone;
         if (hole == kNone) continue;
-        attempt([&](Draft& draft) {
-          draft.lift(index);
-          draft.place(index, hole, draft[hole].in - 1);
-        });
+        attempt(
+            [&](Draft& draft) {
+              draft.lift(index);
+              draft.place(index, hole, draft[hole].in - 1);
+            },
+            false);
         moved = moved || draft_[index].in < visit.in;
       }
     }

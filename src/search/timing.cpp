@@ -109,7 +109,8 @@ bool Timing::run(int most_returns) {
 }
 
 bool Timing::finish(Draft& draft, int most_returns) {
-  const bool timed = kFloorRules && layout_.floor_rules ? run<true>(kMostReturns) : run<false>(most_returns);
+  const bool timed = kFloorRules && layout_.floor_rules ? run<true>(revising_ ? most_returns : kMostReturns)
+                                                        : run<false>(most_returns);
   leg_ = kNone;
   if (!timed || (!problem_.swaps_allowed && deadlocks_.any_through(draft, draft.unsettled_times))) return false;
   draft.unsettled_times.clear();

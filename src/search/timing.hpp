@@ -75,6 +75,7 @@ class Timing {
   void fit_crew(int index);
   void fit_exit(int index);
   void keep_shelf_life(int index);
+  void wake_if_perished(int index);
   void raise_in(int index, Tick time);
   void raise_out(int index, Tick time);
   void strain(int index, Tick amount);

@@ -206,9 +206,16 @@ class Past {
   bool was_empty_for(const Cleaning& cleaning) {
     const bool in_tank = tanks_.contains(cleaning.unit);
     const std::vector<int>& steps = in_tank ? tanks_[cleaning.unit] : units_[cleaning.unit];
-    const auto behind = std::partition_point(steps.begin(), steps.end(), [&](int index) {
+    auto behind = std::partition_point(steps.begin(), steps.end(), [&](int index) {
       return (in_tank ? steps_[index + 1].task.load : steps_[index].task.unload) <= cleaning.start + kSameInstant;
     });
+    // A stay of no length at this very instant may be the one that the cleaning was for.
+    const auto follows = [&](int index) {
+      const Step& step = steps_[index];
+      return step.batch->product == cleaning.to &&
+             (in_tank ? step.task.unload : step.task.start) >= cleaning.end - kSameInstant;
+    };
+    while (behind != steps.begin() && follows(*(behind - 1))) --behind;
     if (behind == steps.begin()) return true;
     const int ahead = *(behind - 1);
     return steps_[ahead].unloaded && (!in_tank || steps_[ahead + 1].started);

@@ -1,0 +1,1 @@
+batchwright_tests(problem USES problem io)
