@@ -48,9 +48,7 @@ void take_methods(const Plan& plan, Draft& draft) {
   const Layout& layout = draft.layout();
   const Problem& problem = layout.problem;
   for (const PlannedCleaning& cleaning : plan.cleanings) {
-    const int index = cleaning.ahead_of == kNone
-                          ? layout.closing(cleaning.vessel)
-                          : layout.visit_of_task[cleaning.ahead_of] + (cleaning.vessel < problem.units ? 0 : 1);
+    const int index = layout.visit_behind(cleaning);
     const int method = problem.cleaning_options[cleaning.option].method;
     draft.set_method(index, method);
     draft[index].cleans_early = problem.succession(cleaning.vessel, cleaning.from, cleaning.to).skippable;

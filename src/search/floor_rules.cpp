@@ -59,7 +59,7 @@ void Timing::clean_ahead(int index) {
 
   if (visit.option != kNone) {
     const auto& needs = problem_.cleaning_needs[problem_.cleaning_options[visit.option].rule];
-    start = std::max({start, layout_.now, visit.in - visit.before - clean_hold - length});
+    start = std::max({start, layout_.now, visit.floor_cleaned, visit.in - visit.before - clean_hold - length});
     for (int tries = 0;; ++tries) {
       if (vessel.cleaning_hours != kNone) start = problem_.hours[vessel.cleaning_hours].earliest_fit(start, length);
       const Tick later =

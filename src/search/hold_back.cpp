@@ -14,7 +14,7 @@ constexpr std::int64_t kMostToBisect = 400;
 constexpr int kHalvings = 3;
 
 Tick time_of(const Draft& draft, const Delayed& delay) {
-  return delay.out ? draft[delay.visit].out : draft[delay.visit].in;
+  return delay.what == Delayed::out ? draft[delay.visit].out : draft[delay.visit].in;
 }
 
 }  // namespace
@@ -28,13 +28,13 @@ std::vector<Delayed> Judge::wishes_of(const Draft& draft) {
   for (const ProblemOrder& order : problem_.orders) {
     if (!earliness_ || order.due == kNever || order.weight == 0 || completion_of(draft, order) >= order.due) continue;
     // One batch decides when the order is complete: the one that can be latest.
-    Delayed latest{.until = -1, .out = true};
+    Delayed latest{.until = -1, .what = Delayed::out};
     for (int batch = order.first_batch; batch < order.first_batch + order.batches; ++batch) {
       const int last = layout_.last_visit(batch);
       if (!draft.has(batch) || draft[last].fixed_out) continue;
       const Tick until = std::min(order.due - draft[last].after, slack_.latest_out(draft, last));
       if (until > latest.until || (until == latest.until && draft[last].out > draft[latest.visit].out))
-        latest = {last, until, true};
+        latest = {last, until, Delayed::out};
     }
     if (latest.until >= 0) wish(latest);
   }
@@ -65,7 +65,7 @@ Score Judge::hold_back(Draft& draft, Score score, const std::vector<Delayed>& wi
   const auto with_part_of_all = [&](int halvings) {
     std::vector<Delayed> delays = delays_;
     for (std::size_t at = 0; at < wishes.size(); ++at) {
-      delays.push_back({wishes[at].visit, from[at] + ((wishes[at].until - from[at]) >> halvings), wishes[at].out});
+      delays.push_back({wishes[at].visit, from[at] + ((wishes[at].until - from[at]) >> halvings), wishes[at].what});
     }
     return delays;
   };
@@ -81,7 +81,7 @@ Score Judge::hold_back(Draft& draft, Score score, const std::vector<Delayed>& wi
       for (Tick harmful = wishes[at].until + 1, tried = harmful - 1; tried > harmless;
            tried = (harmless + harmful) / 2) {
         std::vector<Delayed> delays = delays_;
-        delays.push_back({wishes[at].visit, tried, wishes[at].out});
+        delays.push_back({wishes[at].visit, tried, wishes[at].what});
         (improves(draft, score, std::move(delays)) ? harmless : harmful) = tried;
       }
     }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "problem/problem.hpp"
+#include "problem/plan.hpp"
 
 namespace batchwright::search {
 
@@ -33,9 +33,10 @@ struct Visit {
   Tick in = 0;
   Tick out = 0;
   Tick leave = 0;
-  Tick floor_in = 0;   ///< What the release, and the rules applied so far, require of `in`.
-  Tick floor_out = 0;  ///< Likewise of `out`.
-  Tick cleaned = 0;    ///< When the cleaning ahead of it starts, on plants with floor rules.
+  Tick floor_in = 0;       ///< What the release, and the rules applied so far, require of `in`.
+  Tick floor_out = 0;      ///< Likewise of `out`.
+  Tick floor_cleaned = 0;  ///< Likewise of `cleaned`.
+  Tick cleaned = 0;        ///< When the cleaning ahead of it starts, on plants with floor rules.
 
   // What follows from the decisions.
   Tick busy = 0;    ///< The least `out - in`.
@@ -101,6 +102,10 @@ struct Layout {
   [[nodiscard]] int opening(int vessel) const { return batch_visits + 2 * vessel; }
   [[nodiscard]] int closing(int vessel) const { return batch_visits + 2 * vessel + 1; }
   [[nodiscard]] int last_visit(int batch) const { return first_visit[batch + 1] - 1; }
+  [[nodiscard]] int visit_behind(const PlannedCleaning& cleaning) const {
+    if (cleaning.ahead_of == kNone) return closing(cleaning.vessel);
+    return visit_of_task[cleaning.ahead_of] + (cleaning.vessel < problem.units ? 0 : 1);
+  }
   [[nodiscard]] int legs() const { return static_cast<int>(leg_start.size()); }
   [[nodiscard]] int batches() const { return static_cast<int>(problem.batches.size()); }
   [[nodiscard]] int vessels() const { return static_cast<int>(problem.vessels.size()); }

@@ -5,6 +5,7 @@
 
 #include "search/judge.hpp"
 #include "search/processing.hpp"
+#include "search/slide.hpp"
 
 namespace batchwright {
 namespace {
@@ -154,7 +155,8 @@ class Tidier {
 }  // namespace
 
 Plan tidy(const Problem& problem, const Goal& goal, const Plan& plan) {
-  return Tidier(problem, goal).run(plan, goal.value(totals_of(problem, plan))).value_or(plan);
+  Plan tidied = Tidier(problem, goal).run(plan, goal.value(totals_of(problem, plan))).value_or(plan);
+  return problem.capacities.empty() ? tidied : slide_earlier(problem, goal, std::move(tidied));
 }
 
 }  // namespace batchwright

@@ -122,16 +122,22 @@ bool Timing::retime(Draft& draft, std::span<const Delayed> delays) {
   visits_ = &draft[0];
   for (int index = 0; index < layout_.batch_visits; ++index) {
     Visit& visit = visits_[index];
-    visit.in = visit.out = visit.leave = 0;
+    visit.in = visit.out = visit.leave = visit.floor_cleaned = 0;
     visit.floor_in = layout_.blank[index].floor_in;
     visit.floor_out = layout_.blank[index].floor_out;
     if (running != nullptr && draft.held[visit.batch] != 0 && !visit.tank && !visit.started) {
       visit.floor_in = std::max(visit.floor_in, running->tasks[visit.task].load);
     }
   }
-  for (int vessel = 0; vessel < layout_.vessels(); ++vessel) visits_[layout_.closing(vessel)].floor_in = 0;
+  for (int vessel = 0; vessel < layout_.vessels(); ++vessel) {
+    Visit& closing = visits_[layout_.closing(vessel)];
+    closing.floor_in = closing.floor_cleaned = 0;
+  }
   for (const Delayed& delay : delays) {
-    Tick& floor = delay.out ? visits_[delay.visit].floor_out : visits_[delay.visit].floor_in;
+    Visit& visit = visits_[delay.visit];
+    Tick& floor = delay.what == Delayed::in    ? visit.floor_in
+                  : delay.what == Delayed::out ? visit.floor_out
+                                               : visit.floor_cleaned;
     floor = std::max(floor, delay.until);
   }
   crews_.clear();

@@ -10,11 +10,13 @@
 
 namespace batchwright::search {
 
-/// A time before which a visit is not to move in, or out, although it could.
+/// A time before which a visit is not to move in, move out, or have its cleaning start, although it could.
 struct Delayed {
+  enum What { in, out, cleaning };
+
   int visit = 0;
   Tick until = 0;
-  bool out = false;
+  What what = in;
 };
 
 /// Works out the earliest times for a draft's decisions.

@@ -1,0 +1,116 @@
+#include "search/slide.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/judge.hpp"
+
+namespace batchwright::search {
+namespace {
+
+/// Visits times trials.
+constexpr std::int64_t kBudget = 150'000;
+
+class Slider {
+ public:
+  Slider(const Problem& problem, const Goal& goal, Plan plan)
+      : layout_(problem),
+        judge_(layout_, goal),
+        plan_(std::move(plan)),
+        value_(goal.value(totals_of(problem, plan_))),
+        draft_(layout_, judge_.prices) {
+    take_decisions(plan_, draft_);
+  }
+
+  Plan run() && {
+    for (bool moved = true; moved;) {
+      moved = false;
+      for (int batch = 0; batch < layout_.batches(); ++batch) {
+        if (draft_.has(batch)) moved = slide(batch) || moved;
+      }
+      moved = slide(kNone) || moved;
+    }
+    return std::move(plan_);
+  }
+
+ private:
+  /// Holds everything at its time in the plan, but for the batch, or for the final cleanings.
+  [[nodiscard]] std::vector<Delayed> all_but(int batch) const {
+    const bool keeps_ends = judge_.goal().involves(Metric::earliness);
+    std::vector<Delayed> delays;
+    for (int index = 0; index < layout_.batch_visits; ++index) {
+      const Visit& visit = draft_[index];
+      if (visit.vessel == kNone || visit.tank || (visit.batch == batch && !(keeps_ends && visit.down == kNone)))
+        continue;
+      delays.push_back({index, plan_.tasks[visit.task].load});
+      delays.push_back({index, plan_.tasks[visit.task].unload, Delayed::out});
+    }
+    for (const PlannedCleaning& cleaning : plan_.cleanings) {
+      const int index = layout_.visit_behind(cleaning);
+      if (draft_[index].batch != batch) delays.push_back({index, cleaning.start, Delayed::cleaning});
+    }
+    return delays;
+  }
+
+  /// Returns whether anything moved.
+  bool slide(int batch) {
+    const int first = batch == kNone ? layout_.batch_visits : layout_.first_visit[batch];
+    const int end = batch == kNone ? static_cast<int>(layout_.blank.size()) : layout_.first_visit[batch + 1];
+    for (const bool may_stay : {true, false}) {
+      if ((budget_ -= layout_.batch_visits) < 0) return false;
+      Draft trial = draft_;
+      bool stays = false;
+      for (int index = first; index < end; ++index) {
+        Visit& visit = trial[index];
+        if (visit.vessel == kNone || visit.leg == kNone) continue;
+        // It asks for its crews last, and so takes no one's.
+        trial.reorder(visit.leg, kNever);
+        if (!may_stay || !visit.returns || visit.prev != visit.up) continue;
+        stays = true;
+        visit.returns = false;
+        trial.touch(index);
+      }
+      trial.settle();
+      if (judge_.timing().retime(trial, all_but(batch)) && gains(trial)) return true;
+      if (!stays) break;
+    }
+    return false;
+  }
+
+  bool gains(Draft& trial) {
+    const Score score = judge_.score(trial);
+    if (!score.valid() || score.value > value_ + 1e-9 * (1 + std::abs(value_))) return false;
+    Plan plan = plan_of(trial);
+    const auto no_later = [](const PlannedTask& now, const PlannedTask& was) { return now.load <= was.load; };
+    if (!std::equal(plan.tasks.begin(), plan.tasks.end(), plan_.tasks.begin(), no_later) ||
+        sum_of_times(plan) >= sum_of_times(plan_))
+      return false;
+    plan_ = std::move(plan);
+    value_ = score.value;
+    trial.sort_by_time();
+    draft_ = std::move(trial);
+    return true;
+  }
+
+  static double sum_of_times(const Plan& plan) {
+    double sum = 0;
+    for (const PlannedTask& task : plan.tasks) sum += static_cast<double>(task.load + task.unload);
+    for (const PlannedCleaning& cleaning : plan.cleanings) sum += static_cast<double>(cleaning.start);
+    return sum;
+  }
+
+  Layout layout_;
+  Judge judge_;
+  Plan plan_;
+  double value_;
+  Draft draft_;
+  std::int64_t budget_ = kBudget;
+};
+
+}  // namespace
+
+Plan slide_earlier(const Problem& problem, const Goal& goal, Plan plan) {
+  return Slider(problem, goal, std::move(plan)).run();
+}
+
+}  // namespace batchwright::search
