@@ -15,6 +15,7 @@ class Crews {
   void clear();
   void book(int leg, const std::vector<Need>& needs, Tick from, Tick to);
   void release(int leg);
+  [[nodiscard]] bool holds(int leg) const { return !bookings_[leg].empty(); }
   /// The end of the first stretch of [from, to) in which the needs cannot be met; `from` if there is none.
   [[nodiscard]] Tick past_shortage(const std::vector<Need>& needs, Tick from, Tick to) const;
 

@@ -136,6 +136,21 @@ void Timing::wake_if_perished(int index) {
     wake(next_stage.leg);
 }
 
+/// The batch's later stages and the unit's next task move when this one does, so their crews are not in its way. They
+/// give them up, and ask again afterwards. Returns whether they had any.
+bool Timing::release_followers(int index) {
+  bool released = false;
+  const auto release = [&](int leg) {
+    if (leg == leg_ || !crews_.holds(leg)) return;
+    crews_.release(leg);
+    wake(leg);
+    released = true;
+  };
+  release(visits_[visits_[index].next].leg);
+  for (int later = visits_[index].down; later != kNone; later = visits_[later].down) release(visits_[later].leg);
+  return released;
+}
+
 void Timing::fit_crew(int index) {
   const Visit& visit = visits_[index];
   const Hours* pauses = pauses_in(problem_, visit);
@@ -155,6 +170,7 @@ void Timing::fit_crew(int index) {
       return clear == from;
     });
     if (later == in) break;
+    if (tries == 0 && release_followers(index)) continue;
     in = first_open_in(problem_, visit, visit.vessel, visit.busy, later);
   }
   raise_in(index, in);

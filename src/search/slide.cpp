@@ -9,7 +9,7 @@ namespace batchwright::search {
 namespace {
 
 /// Visits times trials.
-constexpr std::int64_t kBudget = 150'000;
+constexpr std::int64_t kBudget = 250'000;
 
 class Slider {
  public:
@@ -34,47 +34,49 @@ class Slider {
   }
 
  private:
-  /// Holds everything at its time in the plan, but for the batch, or for the final cleanings.
-  [[nodiscard]] std::vector<Delayed> all_but(int batch) const {
+  /// Holds everything at its time in the plan, but for the batch, or the final cleanings: these may be `lead` earlier.
+  /// Its cleanings may only if that is kNever.
+  [[nodiscard]] std::vector<Delayed> all_but(int batch, Tick lead) const {
     const bool keeps_ends = judge_.goal().involves(Metric::earliness);
     std::vector<Delayed> delays;
     for (int index = 0; index < layout_.batch_visits; ++index) {
       const Visit& visit = draft_[index];
-      if (visit.vessel == kNone || visit.tank || (visit.batch == batch && !(keeps_ends && visit.down == kNone)))
-        continue;
-      delays.push_back({index, plan_.tasks[visit.task].load});
-      delays.push_back({index, plan_.tasks[visit.task].unload, Delayed::out});
+      if (visit.vessel == kNone || visit.tank) continue;
+      const Tick own_lead = visit.batch == batch && !(keeps_ends && visit.down == kNone) ? lead : 0;
+      delays.push_back({index, plan_.tasks[visit.task].load - own_lead});
+      delays.push_back({index, plan_.tasks[visit.task].unload - own_lead, Delayed::out});
     }
     for (const PlannedCleaning& cleaning : plan_.cleanings) {
       const int index = layout_.visit_behind(cleaning);
-      if (draft_[index].batch != batch) delays.push_back({index, cleaning.start, Delayed::cleaning});
+      if (draft_[index].batch != batch || lead != kNever) delays.push_back({index, cleaning.start, Delayed::cleaning});
     }
     return delays;
   }
 
-  /// Returns whether anything moved.
+  /// Returns whether anything moved. Set free, a batch can get in its own way at the crews; then it goes by steps.
   bool slide(int batch) {
+    if (moves(batch, kNever)) return true;
+    Tick lead = 1;
+    while (batch != kNone && moves(batch, lead)) lead *= 2;
+    return lead > 1;
+  }
+
+  bool moves(int batch, Tick lead) {
+    if ((budget_ -= layout_.batch_visits) < 0) return false;
     const int first = batch == kNone ? layout_.batch_visits : layout_.first_visit[batch];
     const int end = batch == kNone ? static_cast<int>(layout_.blank.size()) : layout_.first_visit[batch + 1];
-    for (const bool may_stay : {true, false}) {
-      if ((budget_ -= layout_.batch_visits) < 0) return false;
-      Draft trial = draft_;
-      bool stays = false;
-      for (int index = first; index < end; ++index) {
-        Visit& visit = trial[index];
-        if (visit.vessel == kNone || visit.leg == kNone) continue;
-        // It asks for its crews last, and so takes no one's.
-        trial.reorder(visit.leg, kNever);
-        if (!may_stay || !visit.returns || visit.prev != visit.up) continue;
-        stays = true;
-        visit.returns = false;
-        trial.touch(index);
-      }
-      trial.settle();
-      if (judge_.timing().retime(trial, all_but(batch)) && gains(trial)) return true;
-      if (!stays) break;
+    Draft trial = draft_;
+    for (int index = first; index < end; ++index) {
+      Visit& visit = trial[index];
+      if (visit.vessel == kNone || visit.leg == kNone) continue;
+      // It asks for its crews last, and so takes no one's.
+      trial.reorder(visit.leg, kNever);
+      if (lead != kNever || !visit.returns || visit.prev != visit.up) continue;
+      visit.returns = false;
+      trial.touch(index);
     }
-    return false;
+    trial.settle();
+    return judge_.timing().retime(trial, all_but(batch, lead)) && gains(trial);
   }
 
   bool gains(Draft& trial) {

@@ -75,6 +75,7 @@ class Timing {
   void clean_ahead(int index);
   void fit_work(int index);
   void fit_crew(int index);
+  bool release_followers(int index);
   void fit_exit(int index);
   void keep_shelf_life(int index);
   void wake_if_perished(int index);
