@@ -273,7 +273,8 @@ bool Moves::reinsert(Draft& draft, const Score& score, double noise) {
     const bool fresh = dice_.chance(0.15);
     for (int index = layout_.first_visit[batch]; fresh && index <= layout_.last_visit(batch); ++index) {
       if (draft[index].started) continue;
-      draft[index].cleans_early = draft[index].cleans_first = false;
+      draft[index].cleans_early = false;
+      draft[index].cleans_first = !problem_.capacities.empty() && !layout_.revisable && dice_.chance(0.5);
       draft[index].returns = has_flags_ && dice_.chance(0.3);
       draft[index].method = kAnyMethod;
     }
