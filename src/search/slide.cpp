@@ -35,14 +35,14 @@ class Slider {
 
  private:
   /// Holds everything at its time in the plan, but for the batch, or the final cleanings: these may be `lead` earlier.
-  /// Its cleanings may only if that is kNever.
-  [[nodiscard]] std::vector<Delayed> all_but(int batch, Tick lead) const {
+  /// Its cleanings may only if that is kNever, and its visits before `from` may not.
+  [[nodiscard]] std::vector<Delayed> all_but(int batch, Tick lead, int from) const {
     const bool keeps_ends = judge_.goal().involves(Metric::earliness);
     std::vector<Delayed> delays;
     for (int index = 0; index < layout_.batch_visits; ++index) {
       const Visit& visit = draft_[index];
       if (visit.vessel == kNone || visit.tank) continue;
-      const Tick own_lead = visit.batch == batch && !(keeps_ends && visit.down == kNone) ? lead : 0;
+      const Tick own_lead = visit.batch == batch && index >= from && !(keeps_ends && visit.down == kNone) ? lead : 0;
       delays.push_back({index, plan_.tasks[visit.task].load - own_lead});
       delays.push_back({index, plan_.tasks[visit.task].unload - own_lead, Delayed::out});
     }
@@ -55,13 +55,19 @@ class Slider {
 
   /// Returns whether anything moved. Set free, a batch can get in its own way at the crews; then it goes by steps.
   bool slide(int batch) {
-    if (moves(batch, kNever)) return true;
-    Tick lead = 1;
-    while (batch != kNone && moves(batch, lead)) lead *= 2;
-    return lead > 1;
+    if (moves(batch, kNever, 0)) return true;
+    if (batch == kNone) return false;
+    bool moved = false;
+    for (int from = layout_.first_visit[batch]; from != kNone; from = draft_[from].down) {
+      // Only a stage that does not follow at once on the one before can move without it.
+      const int up = draft_[from].up;
+      if (draft_[from].tank || (up != kNone && draft_[from].in == draft_[up].in + draft_[up].onward)) continue;
+      for (Tick lead = 1; moves(batch, lead, from); lead *= 2) moved = true;
+    }
+    return moved;
   }
 
-  bool moves(int batch, Tick lead) {
+  bool moves(int batch, Tick lead, int from) {
     if ((budget_ -= layout_.batch_visits) < 0) return false;
     const int first = batch == kNone ? layout_.batch_visits : layout_.first_visit[batch];
     const int end = batch == kNone ? static_cast<int>(layout_.blank.size()) : layout_.first_visit[batch + 1];
@@ -76,7 +82,7 @@ class Slider {
       trial.touch(index);
     }
     trial.settle();
-    return judge_.timing().retime(trial, all_but(batch, lead)) && gains(trial);
+    return judge_.timing().retime(trial, all_but(batch, lead, from)) && gains(trial);
   }
 
   bool gains(Draft& trial) {
