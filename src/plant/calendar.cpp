@@ -44,18 +44,7 @@ std::vector<Interval> shift_stretches(const Plant& plant, const std::vector<Shif
 
 std::vector<Interval> open_stretches(const Plant& plant, const Calendar& calendar, double until) {
   const auto open = calendar.open ? shift_stretches(plant, *calendar.open, until) : merged({{0, until}});
-  const auto closed = merged(calendar.closed);
-  std::vector<Interval> result;
-  auto closure = closed.begin();
-  for (Interval stretch : open) {
-    while (closure != closed.end() && closure->to <= stretch.from) ++closure;
-    for (auto cut = closure; cut != closed.end() && cut->from < stretch.to; ++cut) {
-      if (cut->from > stretch.from) result.push_back({stretch.from, cut->from});
-      stretch.from = cut->to;
-    }
-    if (stretch.from < stretch.to) result.push_back(stretch);
-  }
-  return result;
+  return without(open, merged(calendar.closed));
 }
 
 }  // namespace batchwright

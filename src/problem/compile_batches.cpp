@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "plant/defaults.hpp"
+#include "plant/dropping.hpp"
 #include "plant/objectives.hpp"
 #include "problem/compile_steps.hpp"
 
@@ -20,15 +21,10 @@ bool has_credit(const Burden& burden) { return *std::min_element(burden.entries.
 /// Whether taking a batch out of a valid schedule always leaves a valid one that needs no more cleaning.
 bool dropping_is_harmless(const Plant& plant, const Problem& problem) {
   if (plant.changeovers.empty()) return true;
-  const auto uniform = [](const Changeover& entry) {
-    return std::holds_alternative<double>(entry.time) && std::holds_alternative<double>(entry.cost) &&
-           std::holds_alternative<double>(entry.impact) && entry.forbidden.empty() && !entry.every;
+  const auto one_price = [](const Changeover& entry) {
+    return std::holds_alternative<double>(entry.cost) && std::holds_alternative<double>(entry.impact);
   };
-  const auto holds = [](const ProblemVessel& vessel) {
-    return vessel.max_dirty_hold != kNever || vessel.max_clean_hold != kNever;
-  };
-  return !plant.cleaning_per_batch && std::all_of(plant.changeovers.begin(), plant.changeovers.end(), uniform) &&
-         std::none_of(problem.vessels.begin(), problem.vessels.end(), holds) &&
+  return dropping_keeps_cleaning_rules(plant) && std::all_of(plant.changeovers.begin(), plant.changeovers.end(), one_price) &&
          std::none_of(problem.cleaning_burdens.begin(), problem.cleaning_burdens.end(), has_credit);
 }
 

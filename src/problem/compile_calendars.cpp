@@ -61,20 +61,6 @@ double end_of_some_best_schedule(const Plant& plant, const Problem& problem, dou
   return end;
 }
 
-std::vector<Window> without(const std::vector<Window>& open, const std::vector<Window>& downtime) {
-  std::vector<Window> left;
-  auto down = downtime.begin();
-  for (Window window : open) {
-    while (down != downtime.end() && down->to <= window.from) ++down;
-    for (auto cut = down; cut != downtime.end() && cut->from < window.to; ++cut) {
-      if (cut->from > window.from) left.push_back({window.from, cut->from});
-      window.from = cut->to;
-    }
-    if (window.from < window.to) left.push_back(window);
-  }
-  return left;
-}
-
 std::vector<CapacityStep> capacity_of(const Source& source, const Problem& problem, int resource) {
   std::map<Tick, std::int64_t> changes{{0, 0}};
   for (const Capacity& part : source.plant.resources[resource].capacity) {

@@ -5,6 +5,7 @@
 
 #include "backends/library.hpp"
 #include "exact/prover.hpp"
+#include "plant/dropping.hpp"
 #include "problem/bounds.hpp"
 #include "problem/bounds/times.hpp"
 #include "solve/optimise.hpp"
@@ -39,18 +40,10 @@ Verdict verdict_of(const Board& board) {
   return board.infeasible() ? Verdict::impossible : Verdict::unsure;
 }
 
-/// Whether an order that is not wanted might help the others: by what it earns, or by bridging a changeover. It cannot
-/// where each cleaning takes one time between any two products.
+/// Whether an order that is not wanted might help the others: by what it earns, or by bridging a changeover.
 bool needs_unwanted(const Relaxed& relaxed) {
-  const Plant& plant = relaxed.terms.plant;
-  const auto uniform = [](const Changeover& entry) {
-    return std::holds_alternative<double>(entry.time) && entry.forbidden.empty() && !entry.every;
-  };
-  const auto holds = [](const Vessel& vessel) { return vessel.max_dirty_hold || vessel.max_clean_hold; };
-  const bool harmless = plant.changeovers.empty() ||
-                        (std::ranges::all_of(plant.changeovers, uniform) && !plant.cleaning_per_batch &&
-                         std::ranges::none_of(plant.units, holds) && std::ranges::none_of(plant.tanks, holds));
-  return std::ranges::count(relaxed.wanted, false) > 0 && (!harmless || !relaxed.terms.limits.empty());
+  return std::ranges::count(relaxed.wanted, false) > 0 &&
+         (!dropping_keeps_cleaning_rules(relaxed.terms.plant) || !relaxed.terms.limits.empty());
 }
 
 /// Whether the workloads that avoid the roomy vessels are already too much for the horizon or a deadline.
