@@ -10,7 +10,7 @@
 namespace batchwright::front {
 namespace {
 
-constexpr std::size_t kMostEntries = 500'000;
+constexpr std::size_t kLargestTable = 500'000;
 constexpr std::array<double, kRules> kThrift{0, 0.3, 1, 3, 100};
 
 bool can_list(const Problem& problem, const ProblemProduct& product) {
@@ -32,7 +32,7 @@ bool can_list(const Problem& problem, const ProblemProduct& product) {
 std::shared_ptr<const Dispatcher> Dispatcher::make(const Problem& problem, const Tradeoff& tradeoff) {
   const std::size_t states = problem.products.size() + 1;
   const std::size_t per_unit = std::max(states * states * (problem.methods.size() + 1), 4 * problem.batches.size());
-  if (problem.batches.empty() || per_unit * problem.units > kMostEntries || line::has_other_rules(problem))
+  if (problem.batches.empty() || per_unit * problem.units > kLargestTable || line::has_other_rules(problem))
     return nullptr;
   if (!std::ranges::all_of(problem.products, [&](const auto& product) { return can_list(problem, product); }))
     return nullptr;

@@ -12,7 +12,7 @@ namespace {
 
 // Each objective has this much weight in every blend, so that none is neglected where another is furthest off.
 constexpr double kLeastWeight = 0.01;
-constexpr std::size_t kFirstWidth = 8;
+constexpr std::size_t kFirstSketchWidth = 8;
 
 /// The ways to share out so many parts.
 std::vector<Blend> lattice(std::size_t among, int parts) {
@@ -62,9 +62,9 @@ void find_extreme(const std::shared_ptr<const Model>& model, int objective, Coll
   const Term& term = collector.tradeoff->objectives[objective];
   Descent descent(model, {{term}, collector.tradeoff->limits}, collector.budget);
   const std::size_t widest = std::min<std::size_t>(4096, widest_beam(*model, collector.budget.bytes()));
-  for (std::size_t width = kFirstWidth; !descent.step(std::min(width, widest)) && width < widest; width *= 4) {
-    if (collector.budget.spent() || (descent.best() && width > kFirstWidth)) break;
-    if (width == kFirstWidth) descent.divide();
+  for (std::size_t width = kFirstSketchWidth; !descent.step(std::min(width, widest)) && width < widest; width *= 4) {
+    if (collector.budget.spent() || (descent.best() && width > kFirstSketchWidth)) break;
+    if (width == kFirstSketchWidth) descent.divide();
   }
   if (!descent.best()) return;
   const Values values = collector.tradeoff->values_of(totals_of(*model->problem, descent.best()()));

@@ -6,7 +6,7 @@
 namespace batchwright::line {
 namespace {
 
-constexpr std::size_t kFirstWidth = 2048;
+constexpr std::size_t kFirstStripWidth = 2048;
 
 /// The points that the archive does not cover in the strip are below one of these in both objectives.
 std::vector<Values> corners_of(Strip strip, const Archive& archive) {
@@ -106,7 +106,7 @@ std::vector<Strip> divide(Strip strip, const Archive& archive, std::size_t piece
 }
 
 bool complete_strip(const std::shared_ptr<const Model>& model, Strip strip, Collector& collector) {
-  return StripSolver(model, collector).solve(strip, kFirstWidth);
+  return StripSolver(model, collector).solve(strip, kFirstStripWidth);
 }
 
 }  // namespace batchwright::line

@@ -1,7 +1,7 @@
 #include "problem/bounds.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 
 #include "problem/bounds/counts.hpp"
 #include "problem/bounds/times.hpp"
@@ -10,8 +10,6 @@ namespace batchwright {
 namespace {
 
 using namespace bounds;
-
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// When the resources can have supplied every task and the least cleaning that the plant can do with.
 Tick cleaning_crews_done(const Paths& paths) {
@@ -35,7 +33,7 @@ Tick cleaning_crews_done(const Paths& paths) {
       work += amount(step.stage->needs) * static_cast<double>(time) * problem.products[step.product].fewest;
     }
     constexpr double kRoundOff = 1e-12;
-    done = std::max(done, crew_supply(paths, resource, 1).when(static_cast<Work>(work * (1 - kRoundOff) + 0.5)));
+    done = std::max(done, crew_supply(paths, resource, 1).when(static_cast<Work>(std::round(work * (1 - kRoundOff)))));
   }
   return done;
 }

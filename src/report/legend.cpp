@@ -107,7 +107,7 @@ std::string pattern(const std::string& id, std::string_view ground, std::string_
 constexpr std::string_view kRising = "M-1 1l2-2M0 6l6-6M5 7l2-2";
 constexpr std::string_view kFalling = "M-1 5l2 2M0 0l6 6M5-1l2 2";
 
-constexpr std::string_view kSigns =
+constexpr std::string_view kSignDefinitions =
     "<path id='sign-late' d='M-5-4h10l-5 8z' fill='#b00020' stroke='#fff' stroke-width='.8'/>"
     "<path id='sign-instant' d='M0-11l3 11-3 11-3-11z' stroke='#222' stroke-width='.6'/>"
     "<path id='sign-moved' d='M0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z' fill='#111' stroke='#fff' stroke-width='.8'/>"
@@ -172,7 +172,7 @@ std::string Legend::definitions() const {
   std::set<int> weaves;
   for (const int method : methods_) weaves.insert(weave_of(method));
 
-  std::string defs = fmt::format("<defs>{}", kSigns);
+  std::string defs = fmt::format("<defs>{}", kSignDefinitions);
   for (const int index : colours) {
     const Colour& colour = kColours[index];
     if (kinds_.contains(Kind::load)) defs += pattern(fmt::format("load{}", index), "#fff", colour.full, 2.2, kRising);

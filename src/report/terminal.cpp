@@ -10,7 +10,7 @@ namespace batchwright::report {
 namespace {
 
 constexpr std::size_t kIndent = 14;
-constexpr std::size_t kWidth = 110;
+constexpr std::size_t kTerminalWidth = 110;
 constexpr std::size_t kMostItems = 20;
 
 /// Where to break. A number is kept with its neighbours, as in "2 h", "3 × A" and "Mixer 1".
@@ -28,7 +28,7 @@ std::size_t first_line(std::string_view text, std::size_t room) {
 /// The lead, and the text beside it, broken at spaces.
 std::string hanging(std::string lead, const std::string& unsafe) {
   const std::string safe = printable(unsafe);
-  const std::size_t room = kWidth - lead.size();
+  const std::size_t room = kTerminalWidth - lead.size();
   std::string lines;
   for (std::string_view text = safe; !text.empty(); lead.assign(lead.size(), ' ')) {
     const std::size_t cut = first_line(text, room);

@@ -19,7 +19,7 @@ namespace {
 
 using search::Dice;
 
-const Effort kEffort{.work_limit = 150, .threads = 1};
+const Effort kBriefEffort{.work_limit = 150, .threads = 1};
 
 double quarters(double time) { return std::round(4 * time) / 4; }
 
@@ -93,12 +93,12 @@ TEST(Chains, EveryReplanningIsValidAndKeepsThePast) {
   int with_broken_rules = 0;
   for (int seed = 0; seed < plants; ++seed) {
     Plant plant = support::random_plant(seed, seed % 6 == 0 ? support::Size::medium : support::Size::small);
-    Schedule running = solve(plant, {.effort = kEffort, .engine = Engine::search}).schedule;
+    Schedule running = solve(plant, {.effort = kBriefEffort, .engine = Engine::search}).schedule;
     Dice dice(seed);
     for (int day = 0; day < 3 && !running.batches.empty(); ++day) {
       const Events events = random_events(dice, plant, running, day);
       SCOPED_TRACE("seed " + std::to_string(seed) + ", day " + std::to_string(day));
-      const RescheduleOptions options{.effort = kEffort, .prices = {.moved_start = day == 1 ? 0.5 : 0}};
+      const RescheduleOptions options{.effort = kBriefEffort, .prices = {.moved_start = day == 1 ? 0.5 : 0}};
       Replan replan;
       EXPECT_NO_THROW(replan = reschedule(plant, running, events, options));
       if (replan.result.schedule.status == Status::unknown) {

@@ -2,12 +2,15 @@
 
 // Bounds on money, impact and ratios, from the best numbers of batches to make.
 
+#include <limits>
 #include <vector>
 
 #include "problem/bounds/paths.hpp"
 #include "problem/bounds/pools.hpp"
 
 namespace batchwright::bounds {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 /// The weights of a sum over what is made and cleaned.
 struct Prices {

@@ -10,7 +10,7 @@
 namespace batchwright::replan {
 namespace {
 
-constexpr double kSameInstant = 1e-6;
+constexpr double kLeastMove = 1e-6;
 
 struct Pair {
   const Batch* batch;
@@ -46,8 +46,8 @@ Changes changes_between(const Schedule& before, const Schedule& after, const Cha
     const Task& now = *pair->now;
     const Task& was = *pair->was;
     const Task* behind = pair + 1 != pairs.end() && (pair + 1)->now->unit == now.unit ? (pair + 1)->was : nullptr;
-    const bool overtakes = behind != nullptr && behind->unit == was.unit && behind->load < was.load - kSameInstant;
-    const double shift = std::abs(now.start - was.start) > kSameInstant ? now.start - was.start : 0;
+    const bool overtakes = behind != nullptr && behind->unit == was.unit && behind->load < was.load - kLeastMove;
+    const double shift = std::abs(now.start - was.start) > kLeastMove ? now.start - was.start : 0;
     count.add(shift, now.unit != was.unit, overtakes);
     if (shift != 0 || now.unit != was.unit || overtakes) {
       changes.moved.push_back({pair->batch->id, pair->stage + 1, was.unit, now.unit, was.start, now.start, overtakes});

@@ -29,7 +29,7 @@ constexpr std::array kWaivable{"downtime"sv,       "calendar"sv,       "start_in
                                "max_dirty_hold"sv, "max_clean_hold"sv, "deadline"sv, "horizon"sv,   "pin"sv,
                                "resource"sv,       "sync"sv,           "phases"sv,   "forbidden"sv, "method"sv,
                                "every"sv,          "sequence"sv};
-constexpr double kSecondsToFinishPerTask = 1e-5;
+constexpr double kSecondsToFinishReplanPerTask = 1e-5;
 
 template <class Rules>
 bool is_among(const Rules& rules, const Violation& violation) {
@@ -148,7 +148,7 @@ class Replanning {
   std::optional<Schedule> search(double bound) {
     Effort effort = options_.effort;
     if (effort.time_limit) {
-      const double reserve = kSecondsToFinishPerTask * static_cast<double>(problem_.tasks.size());
+      const double reserve = kSecondsToFinishReplanPerTask * static_cast<double>(problem_.tasks.size());
       effort.time_limit = std::max(*effort.time_limit / 2, *effort.time_limit - reserve);
     }
     if (effort.on_update) {
