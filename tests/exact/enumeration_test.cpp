@@ -14,7 +14,8 @@ namespace {
 /// Returns whether CP-SAT settled the plant.
 bool agrees_with_enumeration(const Plant& plant) {
   const std::optional<Schedule> truth = support::enumerate_best(plant);
-  const Schedule schedule = solve(plant, {.effort = {.threads = 1}, .engine = Engine::cpsat}).schedule;
+  const Schedule schedule =
+      solve(plant, {.effort = {.time_limit = 600, .threads = 1}, .engine = Engine::cpsat}).schedule;
   if (!truth) {
     EXPECT_TRUE(schedule.status == Status::infeasible || schedule.status == Status::unknown);
     return schedule.status == Status::infeasible;

@@ -11,7 +11,8 @@ namespace batchwright {
 namespace {
 
 Schedule solved(const std::string& text, const std::vector<MetricLimit>& limits = {}) {
-  return solve(parse_plant("format: 1\n" + text), {.effort = {.threads = 1}, .limits = limits, .engine = Engine::cpsat})
+  return solve(parse_plant("format: 1\n" + text),
+               {.effort = {.time_limit = 600, .threads = 1}, .limits = limits, .engine = Engine::cpsat})
       .schedule;
 }
 

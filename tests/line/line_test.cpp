@@ -184,7 +184,8 @@ TEST(Line, AgreesWithCpSatOnLongerLines) {
     plant.objective = kRegular[seed % kRegular.size()];
     const Answer answer = solve_for(plant, plant.objective);
     if (!answer.proven || !answer.value) continue;
-    const Schedule other = solve(plant, {.effort = {.threads = 1}, .engine = Engine::cpsat}).schedule;
+    const Schedule other =
+        solve(plant, {.effort = {.time_limit = 600, .threads = 1}, .engine = Engine::cpsat}).schedule;
     ASSERT_EQ(other.status, Status::optimal);
     EXPECT_NEAR(*answer.value, other.metrics.at(plant.objective), 1e-4);
     ++compared;
