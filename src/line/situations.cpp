@@ -19,6 +19,7 @@ struct State {
   int parked = kNone;     // The kind in the siding.
   int method = kNone;     // That of the parked batch's cleanings.
   bool passed = false;    // Parking a batch that none passes would repeat a whole move.
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied comparison with 0 for a null pointer.
   auto operator<=>(const State&) const = default;
 };
 

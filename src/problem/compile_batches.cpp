@@ -24,7 +24,8 @@ bool dropping_is_harmless(const Plant& plant, const Problem& problem) {
   const auto one_price = [](const Changeover& entry) {
     return std::holds_alternative<double>(entry.cost) && std::holds_alternative<double>(entry.impact);
   };
-  return dropping_keeps_cleaning_rules(plant) && std::all_of(plant.changeovers.begin(), plant.changeovers.end(), one_price) &&
+  return dropping_keeps_cleaning_rules(plant) &&
+         std::all_of(plant.changeovers.begin(), plant.changeovers.end(), one_price) &&
          std::none_of(problem.cleaning_burdens.begin(), problem.cleaning_burdens.end(), has_credit);
 }
 

@@ -13,7 +13,7 @@ namespace batchwright::report {
 namespace {
 
 std::string metric_unit(const Plant& plant, const std::string& metric) {
-  const std::string time{unit_symbol(plant.time_unit)};
+  std::string time{unit_symbol(plant.time_unit)};
   if (metric == "makespan" || metric == "tardiness" || metric == "earliness") return time;
   if (metric == "profitability" || metric == "productivity") return "per " + time;
   for (const ImpactCategory& category : plant.categories) {

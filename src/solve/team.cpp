@@ -83,6 +83,7 @@ void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, co
   std::deque<Board> boards;
   std::vector<std::optional<Member>> members(team.threads);
   std::vector<std::function<void()>> jobs;
+  jobs.reserve(team.threads);
   std::int64_t steps = 0;
   bool worth_going_on = true;
   for (int role = 0; role < team.threads; ++role) {

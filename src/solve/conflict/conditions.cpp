@@ -130,8 +130,8 @@ class Lister {
   void add_vessel(std::size_t index, const Vessel& vessel) {
     const std::string& name = vessel.name;
     const bool is_unit = index < plant_.units.size();
-    const auto add = [&](std::string sentence, std::string cure, auto drop) {
-      add_rule(std::move(sentence), std::move(cure), [index, drop](Plant& plant) { drop(vessel_at(plant, index)); });
+    const auto add = [&](const std::string& sentence, const std::string& cure, auto drop) {
+      add_rule(sentence, cure, [index, drop](Plant& plant) { drop(vessel_at(plant, index)); });
     };
     add_cleaning(vessel, is_unit);
     if (vessel.available_from > 0) {
@@ -192,9 +192,8 @@ class Lister {
     const std::string name =
         fmt::format("{}{} of product {}", index + 1, stage.name.empty() ? "" : " (" + stage.name + ")",
                     plant_.products[product].name);
-    const auto add = [&](std::string sentence, std::string cure, auto drop) {
-      add_rule(std::move(sentence), std::move(cure),
-               [=](Plant& plant) { drop(plant.products[product].recipe[index]); });
+    const auto add = [&](const std::string& sentence, const std::string& cure, auto drop) {
+      add_rule(sentence, cure, [=](Plant& plant) { drop(plant.products[product].recipe[index]); });
     };
     if (!stage.pausable && any_unit(stage, [](const Unit& unit) { return unit.calendar.has_value(); })) {
       std::vector<std::string> times;

@@ -40,6 +40,7 @@ std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& 
   std::int64_t steps = 0;
   std::deque<Member> members;
   std::vector<std::function<void()>> jobs;
+  jobs.reserve(threads_of(effort));
   for (int role = 0; role < threads_of(effort); ++role) {
     jobs.emplace_back([&, &member = members.emplace_back(problem, goal, effort.seed, role, deadline)] {
       if (round == 0 && running != nullptr) {
