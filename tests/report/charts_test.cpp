@@ -28,7 +28,7 @@ std::string xml_fault(const std::string& xml) {
   if (entities != occurrences(xml, "&")) return "a bare ampersand";
   std::vector<std::string> open;
   for (auto at = xml.find('<'); at != std::string::npos; at = xml.find('<', at + 1)) {
-    const std::string tag = xml.substr(at + 1, xml.find('>', at) - at - 1);
+    std::string tag = xml.substr(at + 1, xml.find('>', at) - at - 1);
     if (tag.empty() || tag.find('<') != std::string::npos || occurrences(tag, "'") != 2 * occurrences(tag, "='"))
       return tag;
     if (tag[0] == '/') {
