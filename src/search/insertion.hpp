@@ -11,11 +11,12 @@ namespace batchwright::search {
 struct Reach {
   Tick from = 0;  ///< The stretch in which its first stage is to start, roughly.
   Tick to = kNever;
-  double noise = 0;        ///< In typical gains.
-  double homing = 0;       ///< The weight on being where the running schedule has it.
-  bool reckless = false;   ///< Try places that look as if they cannot be timed, too.
-  bool at_end = false;     ///< Only the last few places on each vessel, which takes constant time.
-  bool last_only = false;  ///< With `at_end`: only the very last.
+  double noise = 0;          ///< In typical gains.
+  double homing = 0;         ///< The weight on being where the running schedule has it.
+  bool reckless = false;     ///< Try places that look as if they cannot be timed, too.
+  bool at_end = false;       ///< Only the last few places on each vessel, which takes constant time.
+  bool last_only = false;    ///< With `at_end`: only the very last.
+  bool spares_pins = false;  ///< Refuse a place that turns out to push another batch off its pin.
 };
 
 /// Finds the best places for a batch among the others: a unit and a position for each stage, and any tanks.

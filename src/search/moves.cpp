@@ -33,6 +33,17 @@ bool holds_units(const Problem& problem) {
   });
 }
 
+/// How far the other batches' pinned tasks are past their pins.
+Tick past_other_pins(const Draft& draft, int batch) {
+  Tick past = 0;
+  for (const int index : draft.layout().capped) {
+    const Visit& visit = draft[index];
+    if (visit.batch != batch && visit.vessel != kNone)
+      past += std::max<Tick>(0, visit.in - draft.layout().ceiling[index]);
+  }
+  return past;
+}
+
 bool contains(const std::vector<int>& batches, int batch) {
   return std::find(batches.begin(), batches.end(), batch) != batches.end();
 }
@@ -92,9 +103,11 @@ void Moves::choose_first_methods(Draft& draft) const {
 
 bool Moves::insert(Draft& draft, int batch, const Reach& reach) {
   const int routes = insertion_.find(draft, batch, reach);
+  const Tick past_pins = reach.spares_pins ? past_other_pins(draft, batch) : 0;
   for (int rank = 0; rank < routes; ++rank) {
     insertion_.apply(draft, rank);
-    if (reach.at_end ? judge_.timing().update(draft) : judge_.time(draft)) return true;
+    const bool timed = reach.at_end ? judge_.timing().update(draft) : judge_.time(draft);
+    if (timed && (!reach.spares_pins || past_other_pins(draft, batch) <= past_pins)) return true;
     draft.remove(batch);
     draft.settle();
     // What a failed run has left is no base for the next.
@@ -110,7 +123,7 @@ bool Moves::add_in_order(Draft& draft, const std::vector<int>& batches, bool at_
   for (const int batch : batches) {
     if (stop()) return false;
     const Reach last{.at_end = true, .last_only = true};
-    if (!insert(draft, batch, {.at_end = at_end, .last_only = last_only}) &&
+    if (!insert(draft, batch, {.at_end = at_end, .last_only = last_only, .spares_pins = !at_end}) &&
         (last_only || !insert(draft, batch, last))) {
       // Two stages on one unit may fit between its downtimes only apart.
       for (int index = layout_.first_visit[batch]; index <= layout_.last_visit(batch); ++index)
