@@ -13,6 +13,8 @@
 #include <vector>
 
 #include "batchwright/error.hpp"
+#include "batchwright/network.hpp"
+#include "batchwright/process.hpp"
 #include "batchwright/schedule.hpp"
 
 namespace batchwright {
@@ -109,9 +111,18 @@ struct Resource {
   bool operator==(const Resource&) const = default;
 };
 
+/// A processing time that the solver chooses for each batch.
+struct TimeRange {
+  double min = 0;
+  double max = 0;
+  std::optional<double> nominal;  ///< The time of the fixed recipe, with which reports compare.
+  bool operator==(const TimeRange&) const = default;
+};
+
 struct UnitTime {
   std::string unit;
-  double time = 0;
+  double time = 0;  ///< Unused if there is a range.
+  std::optional<TimeRange> range;
   bool operator==(const UnitTime&) const = default;
 };
 
@@ -130,6 +141,8 @@ struct Stage {
   Needs needs;
   bool pausable = false;
   std::optional<std::string> start_in;
+  std::map<std::string, Curve> conditions;  ///< Operating conditions, such as a temperature, that go with each time.
+  std::optional<Dynamics> dynamics;
   bool operator==(const Stage&) const = default;
 };
 
@@ -204,6 +217,7 @@ struct StartedTask {
   double process_end = 0;           ///< As it was, or is now expected; it overrides the recipe's time.
   std::optional<double> unload;     ///< Present once unloading has begun.
   std::optional<std::string> tank;  ///< Only with `unload`: the tank that the batch went to.
+  std::optional<Profile> profile;   ///< Of a dynamic stage.
   bool operator==(const StartedTask&) const = default;
 };
 
@@ -252,6 +266,9 @@ struct Plant {
   std::vector<Flow> flows;
   std::vector<Product> products;
   std::vector<Order> orders;
+  std::vector<ProcessModel> models;
+  std::vector<Material> materials;
+  std::vector<NetworkTask> tasks;  ///< A plant with tasks is a network, and has no products.
   std::vector<Changeover> changeovers;
   std::vector<Pin> pins;
   std::optional<Progress> progress;

@@ -17,6 +17,8 @@ enum class Engine {
   cpsat,                 ///< The CP-SAT model alone.
   immediate_precedence,  ///< The MILP of the thesis's chapter 4, on HiGHS.
   general_precedence,    ///< The MILP of the thesis's chapter 5, on HiGHS.
+  grid,                  ///< For a network: the time grid alone.
+  events,                ///< For a network: continuous time alone.
 };
 
 struct Update {
@@ -57,6 +59,8 @@ struct Result {
   Schedule schedule;               ///< It has passed `check`, unless its status is `infeasible` or `unknown`.
   std::vector<std::string> notes;  ///< What the user should know: times were rounded, a limit was assumed.
   double seconds = 0;
+  /// Of the best schedule found with every flexible time at its nominal value, if the plant gives any.
+  std::optional<Metrics> nominal;
 };
 
 /// Throws InputError for a bad plant or bad options.

@@ -194,7 +194,7 @@ class PlantWriter {
     out_.map(lines, [&] {
       out_.entry_unless("name", stage.name, "");
       out_.key("units").map(one_line, [&] {
-        for (const auto& [unit, time] : stage.units) entry(unit, time);
+        for (const auto& [unit, time, range] : stage.units) entry(unit, time);
       });
       out_.entry_unless("prepare", stage.prepare, 0);
       out_.entry_if_set("load", stage.load);

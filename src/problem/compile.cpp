@@ -103,7 +103,7 @@ ProblemProduct compile_product(const Source& source, const Problem& problem, con
                        .needs = source.needs(stated.needs),
                        .pausable = stated.pausable,
                        .start_in = stated.start_in ? source.calendars.at(*stated.start_in) : kNone};
-    for (const auto& [unit, time] : stated.units) {
+    for (const auto& [unit, time, range] : stated.units) {
       stage.modes.push_back(
           {source.vessels.at(unit), clock.ticks(time),
            source.burden(evaluate(stated.cost, time), evaluate(stated.impact, time), stated.uses, time)});

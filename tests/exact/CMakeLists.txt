@@ -1,1 +1,1 @@
-batchwright_tests(exact USES io solve test_support)
+batchwright_tests(exact USES io entry test_support)

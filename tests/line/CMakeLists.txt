@@ -1,1 +1,1 @@
-batchwright_tests(line USES line solve io test_support)
+batchwright_tests(line USES line entry io test_support)

@@ -1,1 +1,1 @@
-batchwright_tests(property USES solve io test_support)
+batchwright_tests(property USES entry io test_support)

@@ -1,1 +1,1 @@
-batchwright_tests(replan USES solve io test_support)
+batchwright_tests(replan USES entry io test_support)

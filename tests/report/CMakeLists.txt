@@ -1,1 +1,1 @@
-batchwright_tests(report USES report io solve test_support)
+batchwright_tests(report USES report io entry test_support)

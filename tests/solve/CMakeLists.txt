@@ -1,1 +1,1 @@
-batchwright_tests(solve USES io solve test_support)
+batchwright_tests(solve USES io entry test_support)

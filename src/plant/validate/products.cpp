@@ -29,7 +29,7 @@ void validate_expression(const Place& place, std::string_view key, const Curve& 
   const std::string text = in_quotes(std::get<std::string>(curve));
   try {
     evaluate(curve, 0);
-    for (const auto& [unit, time] : stage.units) {
+    for (const auto& [unit, time, range] : stage.units) {
       const double value = evaluate(curve, time);
       if (!std::isfinite(value)) {
         return place.error(key, fmt::format("{} has no finite value at t = {}, the time on {}", text, time, unit));
@@ -55,7 +55,7 @@ void validate_curve(const Place& place, std::string_view key, const Curve& curve
 void validate_unit_times(const Place& place, const std::vector<UnitTime>& units) {
   if (units.empty()) place.error("", "no unit can run this stage", "Write, for example, `units: {R1: 2.5}`.");
   std::unordered_set<std::string_view> seen;
-  for (const auto& [unit, time] : units) {
+  for (const auto& [unit, time, range] : units) {
     if (place.survey().tanks.find(unit) && !place.survey().units.find(unit)) {
       place.error(unit, fmt::format("{} is a tank, and a stage runs on a unit", in_quotes(unit)),
                   "To use it between stages, write `storage: tanks`.");

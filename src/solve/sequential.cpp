@@ -1,4 +1,4 @@
-#include "batchwright/solve.hpp"
+#include "solve/sequential.hpp"
 
 #include <fmt/core.h>
 
@@ -189,10 +189,7 @@ class Run {
 
 }  // namespace
 
-Result solve(const Plant& plant, const SolveOptions& options) {
-  const Board::Instant began = Timer::now();
-  validate(options.effort);
-  validate(plant);
+Result solve_sequential(const Plant& plant, const SolveOptions& options, Board::Instant began) {
   return Run(plant, options, began).finish();
 }
 
