@@ -103,6 +103,10 @@ struct Mode {
   int unit = 0;
   Tick time = 0;
   Burden burden;
+  /// Processing may last up to so much longer than `time`. `burden` is then the least that each entry can be.
+  Tick spare = 0;
+
+  [[nodiscard]] Tick longest() const { return time + spare; }
 };
 
 struct ProblemStage {
