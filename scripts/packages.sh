@@ -30,7 +30,8 @@ install_missing() {
 install_for_build() {
   # pip fetches the OR-Tools wheel when CMake configures.
   install_missing g++ cmake ninja-build python3 python3-pip ca-certificates \
-    libcli11-dev libfmt-dev libhwy-dev libprotozero-dev libyaml-dev nlohmann-json3-dev "$@"
+    libcli11-dev libfmt-dev libhwy-dev libprotozero-dev libyaml-dev nlohmann-json3-dev \
+    libexpat1-dev libuchardet-dev libxlsxwriter-dev libzip-dev "$@"
 }
 
 install_for_tests() { install_for_build libgtest-dev libgmock-dev "$@"; }

@@ -1,10 +1,13 @@
 #include "io/notation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 
+#include "io/keywords.hpp"
 #include "plant/defaults.hpp"
 #include "plant/spelling.hpp"
 
@@ -55,7 +58,95 @@ std::optional<double> whole_text_as_number(std::string_view text) {
   return error == std::errc{} && end == text.end() ? std::optional(number) : std::nullopt;
 }
 
+bool take_thousands_mark(std::string_view& text, char decimal_mark) {
+  const std::initializer_list<std::string_view> marks{
+      decimal_mark == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2019"};
+  return std::ranges::any_of(marks, [&](std::string_view mark) { return take(text, mark); });
+}
+
+/// `1:30` or `36:00:15.5`, in seconds.
+std::optional<double> elapsed_seconds(std::string_view text) {
+  const int hours = take_digits(text, 1, 7);
+  const int minutes = take(text, ":") ? take_digits(text, 2, 2) : -1;
+  const auto seconds = take(text, ":") ? whole_text_as_number(take_run(text, "0123456789.")) : 0.0;
+  skip_spaces(text);
+  take(text, "h");
+  if (!text.empty() || hours < 0 || minutes < 0 || minutes >= 60 || !seconds || *seconds >= 60) return std::nullopt;
+  return hours * 3600.0 + minutes * 60 + *seconds;
+}
+
+constexpr std::array<std::string_view, 12> kMonths{"January",   "February", "March",    "April",
+                                                   "May",       "June",     "July",     "August",
+                                                   "September", "October",  "November", "December"};
+
+/// The position from 1 of the name that the text begins with, cut to three letters or more; else 0.
+template <std::size_t N>
+int take_name(std::string_view& text, const std::array<std::string_view, N>& names) {
+  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_letter));
+  for (std::size_t i = 0; i < N && word.size() >= 3; ++i) {
+    if (!lower_case(names[i]).starts_with(lower_case(word))) continue;
+    text.remove_prefix(word.size());
+    return static_cast<int>(i) + 1;
+  }
+  return 0;
+}
+
+struct DatePart {
+  int value = -1;
+  std::size_t digits = 0;  ///< 0 for the name of a month.
+};
+
+DatePart take_date_part(std::string_view& text) {
+  if (const int month = take_name(text, kMonths)) return {month, 0};
+  const std::size_t before = text.size();
+  const int value = take_digits(text, 1, 4);
+  return {value, before - text.size()};
+}
+
+std::optional<std::chrono::local_days> day_of(DatePart year, DatePart month, DatePart day) {
+  if (year.digits == 2) year.value += 2000;
+  if (year.value < 1 || month.digits > 2 || day.digits == 0 || day.digits > 2) return std::nullopt;
+  const std::chrono::year_month_day date = std::chrono::year{year.value} / month.value / day.value;
+  return date.ok() ? std::optional(std::chrono::local_days{date}) : std::nullopt;
+}
+
+std::optional<std::chrono::local_days> take_day(std::string_view& text, DayOrder order) {
+  if (take_name(text, kWeekdays) > 0) take_run(text, ", ");
+  const DatePart first = take_date_part(text);
+  const std::string_view mark = take_run(text, "-/., ");
+  const DatePart second = take_date_part(text);
+  const std::string_view next_mark = take_run(text, "-/., ");
+  const DatePart third = take_date_part(text);
+  if (std::min({first.value, second.value, third.value}) < 0) return std::nullopt;
+  const bool named = first.digits == 0 || second.digits == 0;
+  if (!named && (mark != next_mark || mark.find_first_of("-/.") != 0)) return std::nullopt;
+  if (first.digits == 4) return day_of(first, second, third);
+  if (third.digits != 4 && (third.digits != 2 || (!named && order == DayOrder::unknown))) return std::nullopt;
+  const auto day_first = day_of(third, second, first);
+  const auto month_first = day_of(third, first, second);
+  if (named) return day_first ? day_first : month_first;
+  if (order == DayOrder::month_first) return month_first;
+  // No country writes the month first with points.
+  if (order == DayOrder::day_first || mark.starts_with('.') || !month_first) return day_first;
+  return !day_first || day_first == month_first ? month_first : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<double> parse_number_with(char decimal_mark, std::string_view text) {
+  std::string plain = take(text, "-") || take(text, "\u2212") ? "-" : "";
+  if (plain.empty()) take(text, "+");
+  const std::string_view first = take_run(text, kDigits);
+  plain += first;
+  while (!first.empty() && first.size() <= 3 && first[0] != '0' && take_thousands_mark(text, decimal_mark)) {
+    const std::string_view group = take_run(text, kDigits);
+    if (group.size() != 3) return std::nullopt;
+    plain += group;
+  }
+  if (take(text, {&decimal_mark, 1})) plain.append(".").append(take_run(text, kDigits));
+  return text.empty() ? whole_text_as_number(plain) : std::nullopt;
+}
 
 std::optional<double> parse_number(std::string_view text) {
   if (const auto number = whole_text_as_number(text)) return number;
@@ -67,7 +158,12 @@ std::optional<double> parse_number(std::string_view text) {
   if (plain == ".inf" || plain == ".nan") plain.erase(0, 1);
   if (plain.starts_with('-') || plain.starts_with('_')) return std::nullopt;
   std::erase(plain, '_');
-  const auto number = whole_text_as_number(plain);
+  auto number = whole_text_as_number(plain);
+  if (!number && !plain.ends_with(',')) {
+    const auto with_point = parse_number_with('.', plain);
+    const auto with_comma = parse_number_with(',', plain);
+    if (!with_point || !with_comma || with_point == with_comma) number = with_point ? with_point : with_comma;
+  }
   return number ? std::optional(sign * *number) : std::nullopt;
 }
 
@@ -76,10 +172,11 @@ std::optional<double> parse_duration(std::string_view text, TimeUnit unit) {
   text = plain;
   skip_spaces(text);
   const double sign = take(text, "-") ? -1 : 1;
+  if (const auto seconds = elapsed_seconds(text)) return sign * *seconds / seconds_per(unit);
   double total = 0;
   double last_scale = HUGE_VAL;
   do {
-    const auto number = whole_text_as_number(take_run(text, "0123456789."));
+    const auto number = parse_number(take_run(text, "0123456789.,"));
     skip_spaces(text);
     const auto scale = seconds_in(take_run(text, "abcdefghijklmnopqrstuvwxyz"));
     skip_spaces(text);
@@ -94,29 +191,48 @@ std::optional<double> parse_duration(std::string_view text, TimeUnit unit) {
 }
 
 std::optional<std::chrono::seconds> parse_time_of_day(std::string_view text) {
-  const int hours = take_digits(text, 1, 2);
+  int hours = take_digits(text, 1, 2);
   const int minutes = take(text, ":") ? take_digits(text, 2, 2) : -1;
   int seconds = 0;
   if (take(text, ":")) {
     seconds = take_digits(text, 2, 2);
     if (take(text, ".")) take_run(text, "0");
   }
+  skip_spaces(text);
+  if (const std::string half = lower_case(text); (half == "am" || half == "pm") && hours >= 1 && hours <= 12) {
+    hours = hours % 12 + (half == "pm" ? 12 : 0);
+    text = {};
+  }
   const std::chrono::seconds time{(hours * 60 + minutes) * 60 + seconds};
   const bool sound = text.empty() && std::min({hours, minutes, seconds}) >= 0 && std::max(minutes, seconds) < 60;
   return sound && time <= std::chrono::days{1} ? std::optional(time) : std::nullopt;
 }
 
-std::optional<std::chrono::local_seconds> parse_date(std::string_view text) {
-  const int year = take_digits(text, 4, 4);
-  const std::string_view separator = text.starts_with('/') ? "/" : "-";
-  const int month = take(text, separator) ? take_digits(text, 1, 2) : -1;
-  const int day = take(text, separator) ? take_digits(text, 1, 2) : -1;
-  if (std::min({year, month, day}) < 1) return std::nullopt;
-  const std::chrono::year_month_day date = std::chrono::year{year} / month / day;
-  if (!date.ok()) return std::nullopt;
-  if (!take(text, "T") && !take(text, "t")) skip_spaces(text);
+std::optional<std::chrono::local_seconds> parse_date(std::string_view text, DayOrder order) {
+  const auto day = take_day(text, order);
+  if (!day) return std::nullopt;
+  if (!take(text, "T") && !take(text, "t") && !take(text, ", ")) skip_spaces(text);
   const auto time = text.empty() ? std::chrono::seconds{0} : parse_time_of_day(text);
-  return time ? std::optional(std::chrono::local_days{date} + *time) : std::nullopt;
+  return time ? std::optional(*day + *time) : std::nullopt;
+}
+
+std::optional<std::string> ways_to_settle(std::string_view text) {
+  const auto with_point = parse_number_with('.', text);
+  const auto with_comma = parse_number_with(',', text);
+  if (with_point && with_comma && with_point != with_comma) {
+    const auto [small, large] =
+        std::minmax(*with_point, *with_comma, [](double a, double b) { return std::abs(a) < std::abs(b); });
+    return fmt::format("Write {} for thousands, or {:.4f} for decimals.", large, small);
+  }
+  const auto day_first = parse_date(text, DayOrder::day_first);
+  const auto month_first = parse_date(text, DayOrder::month_first);
+  if (parse_date(text) || (!day_first && !month_first)) return std::nullopt;
+  const auto shown = [](std::chrono::local_seconds date) { return date_text(date).substr(0, 10); };
+  if (!day_first || !month_first || day_first == month_first) {
+    return fmt::format("Write the year first and in full, as in {}.", shown(day_first ? *day_first : *month_first));
+  }
+  return fmt::format("Write the year first: {} if the day comes first here, or {} if the month does.",
+                     shown(*day_first), shown(*month_first));
 }
 
 bool has_zone_suffix(std::string_view text) {

@@ -26,6 +26,14 @@ std::string unknown_key_fix(const Node& entry, std::span<const std::string_view>
   return suggestion(entry.key, keys);
 }
 
+/// `Batch Size` as `batch_size`.
+std::string plain_key(std::string_view key) {
+  key.remove_prefix(std::min(key.find_first_not_of(' '), key.size()));
+  std::string plain = lower_case(key.substr(0, key.find_last_not_of(' ') + 1));
+  std::ranges::replace(plain, ' ', '_');
+  return plain;
+}
+
 }  // namespace
 
 Reading::Reading(std::string_view bytes, std::string file_name, std::string_view subject)
@@ -75,7 +83,9 @@ void Reading::warn(const Node& node, std::string cause, std::string fix) {
 void Reading::missing(const Node& map, std::string_view key, std::string fix) {
   const std::string path = path_of(map);
   if (!errors_.full()) unread_.push_back(fmt::format("{}{}{}", path, path.empty() ? "" : ".", key));
-  errors_.add({file_name_, map.line, path, fmt::format("`{}` is missing", key), std::move(fix)});
+  const Node* blank = map.child(key);
+  errors_.add(
+      {file_name_, (blank != nullptr ? *blank : map).line, path, fmt::format("`{}` is missing", key), std::move(fix)});
 }
 
 void Reading::adopt(const Findings& errors, const Findings& warnings) {
@@ -106,6 +116,11 @@ Record::Record(const Value& value, std::initializer_list<std::string_view> keys)
   if (!value.is_map()) return;
   for (const Node& entry : value.node().children) {
     if (std::ranges::find(keys, entry.key) != keys.end()) continue;
+    const auto* retyped = std::ranges::find(keys, plain_key(entry.key));
+    if (retyped != keys.end() && !find(*retyped)) {
+      misspelt_.emplace_back(*retyped, &entry);
+      continue;
+    }
     const bool detailed = !value.reading().overwhelmed();
     value.reading().error(entry, "unknown key " + in_quotes(entry.key), detailed ? unknown_key_fix(entry, keys) : "");
     if (const auto meant = detailed ? nearest_word(entry.key, keys) : std::nullopt)

@@ -22,12 +22,16 @@ namespace batchwright::io {
 
 class Value;
 
-/// One YAML or JSON file while it is read.
+/// One file while it is read.
 class Reading {
  public:
   /// `subject` is what the file should hold, such as "a plant". Throws InputError if the text holds no map.
   Reading(std::string_view bytes, std::string file_name, std::string_view subject);
+  /// For a file that is not YAML or JSON. Its tree goes into `fresh_document()`.
+  explicit Reading(std::string file_name) : file_name_(std::move(file_name)) {}
 
+  /// An empty document, in place of any that there was.
+  Document& fresh_document() { return document_.emplace(file_name_, errors_); }
   [[nodiscard]] Value top();
   void error(const Node& node, std::string cause, std::string fix);
   void warn(const Node& node, std::string cause, std::string fix);
@@ -104,8 +108,8 @@ class Value {
 /// one.
 class Record {
  public:
-  /// Any other key is an error. A misspelt one is read as the key that was meant, to spare the errors that would
-  /// follow.
+  /// Letter case, and spaces for underscores, do not matter. Any other key is an error. A misspelt one is read as the
+  /// key that was meant, to spare the errors that would follow.
   Record(const Value& value, std::initializer_list<std::string_view> keys);
   /// Other keys are passed over.
   explicit Record(const Value& value);

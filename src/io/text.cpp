@@ -7,10 +7,12 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <functional>
 #include <memory>
 #include <system_error>
 
 #include "batchwright/error.hpp"
+#include "io/code_page.hpp"
 
 namespace batchwright::io {
 namespace {
@@ -46,7 +48,8 @@ std::string to_utf8(std::string_view bytes, const char* encoding, const std::str
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw InputError({{file_name, 0, "", fmt::format("this system cannot read {}", encoding), "Save it as UTF-8."}});
   }
-  std::string text(bytes.size() * 2, '\0');
+  // Two bytes of UTF-16 can become three, and so can one byte of a code page.
+  std::string text(bytes.size() * 3 / 2 + 2 * std::ranges::count_if(bytes, std::not_fn(is_ascii)), '\0');
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to its input.
   char* out = text.data();
   std::size_t in_left = bytes.size();
@@ -58,7 +61,7 @@ std::string to_utf8(std::string_view bytes, const char* encoding, const std::str
     throw InputError(
         {{file_name, line_at(text, text.size()), "",
           fmt::format("the text is not valid {} (byte 0x{:02X})", encoding, static_cast<unsigned char>(*in)),
-          "It may be in an older code page, such as Windows-1252: save the file as UTF-8."}});
+          "It is damaged, or mixes encodings: retype that character, and save the file as UTF-8."}});
   }
   return text;
 }
@@ -96,13 +99,20 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-std::string decode_text(std::string_view bytes, const std::string& file_name) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError({{file_name, 0, "", "this is a workbook or an archive, and reading .xlsx is not built yet",
-                       "Give the data as a text file."}});
+bool is_packed(std::string_view bytes) {
+  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0");
+}
+
+std::string decode_text(std::string_view bytes, const std::string& file_name, std::string* guessed) {
+  if (is_packed(bytes)) {
+    throw InputError(
+        {{file_name, 0, "", "this is a workbook or an archive, not text", "Give the data as a text file."}});
   }
   const Encoding encoding = encoding_of(bytes);
-  std::string text = to_utf8(bytes.substr(encoding.mark.size()), encoding.name, file_name);
+  const auto code_page = encoding.mark.empty() && encoding.name == "UTF-8"sv ? code_page_of(bytes) : std::nullopt;
+  if (code_page && guessed != nullptr) *guessed = *code_page;
+  std::string text =
+      to_utf8(bytes.substr(encoding.mark.size()), code_page ? code_page->c_str() : encoding.name, file_name);
   while (text.starts_with(kMarked[0].mark)) text.erase(0, kMarked[0].mark.size());
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS.
   unify_line_ends(text);

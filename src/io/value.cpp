@@ -63,6 +63,9 @@ void Value::error(std::string cause, std::string fix) const {
 void Value::warn(std::string cause, std::string fix) const { reading_->warn(*node_, std::move(cause), std::move(fix)); }
 
 void Value::expected(std::string_view wanted, std::string fix) const {
+  if (auto ways = is_scalar() && !parse_number(node_->text) ? ways_to_settle(node_->text) : std::nullopt) {
+    return error(in_quotes(node_->text) + " can be read in more than one way", std::move(*ways));
+  }
   std::string found = is_scalar() ? in_quotes(node_->text) : is_map() ? "a map" : "nothing";
   if (is_list()) found = fmt::format("a list of {}", node_->children.size());
   if (is_scalar() && has_comma_between_digits(node_->text)) fix = kDecimalFix;
@@ -109,9 +112,18 @@ std::chrono::local_seconds Value::date() const {
   return reading_->start.value_or(std::chrono::local_seconds{});
 }
 
-bool Value::is_date() const { return is_scalar() && looks_like_a_date(node_->text) && !parse_number(node_->text); }
+bool Value::is_date() const {
+  return is_scalar() && !parse_number(node_->text) && (looks_like_a_date(node_->text) || parse_date(node_->text));
+}
 
 double Value::instant() const {
+  const auto& start = reading_->start;
+  if (start && *start != std::chrono::floor<std::chrono::days>(*start) && parse_time_of_day(node_->text)) {
+    error(in_quotes(node_->text) + " may be a time of day, or a time after the plant's start",
+          fmt::format("Add the date, as in {} {}, or write a duration such as 14 h.", date_text(*start).substr(0, 10),
+                      node_->text));
+    return kHarmless;
+  }
   if (const auto time = time_in(*this)) return *time;
   if (!is_date()) {
     expected("an instant",

@@ -45,7 +45,7 @@ TEST(Notation, ReadsDurations) {
                                     {"20 min", 1.0 / 3}}) {
     EXPECT_EQ(io::parse_duration(text, TimeUnit::hours), hours) << text;
   }
-  for (const char* text : {"", "h", "1 h 30", "30 min 1 h", "1,5 h", "2 months", "5 ms", "1.2.3 h"}) {
+  for (const char* text : {"", "h", "1 h 30", "30 min 1 h", "1,500 h", "2 months", "5 ms", "1.2.3 h"}) {
     EXPECT_EQ(io::parse_duration(text, TimeUnit::hours), std::nullopt) << text;
   }
 }

@@ -231,7 +231,7 @@ TEST(PlantFile, ReadsEveryEncodingAlike) {
     big += {'\0', c};
   }
   for (const std::string& text : {windows, little, "\xFF\xFE" + little, big}) EXPECT_TRUE(parse_plant(text) == plant);
-  EXPECT_TRUE(is_only(refusal(kSmall + "name: \xE9t\xE9\n"), "p.yaml:7: the text is not valid UTF-8 (byte 0xE9)"));
+  EXPECT_TRUE(is_only(refusal(kSmall + "name: \u00E9t\u00E9 \xE9\n"), "p.yaml:7: the text is not valid UTF-8 (byte 0xE9)"));
 }
 
 TEST(PlantFile, ReportsAllFaultsInOrderAndNoneThatOnlyFollows) {
@@ -259,14 +259,14 @@ TEST(PlantFile, NamesTheLineAndTheCause) {
   for (const auto& [added, words] : std::initializer_list<std::pair<const char*, const char*>>{
            {"format: 2", ":7: format: expected 1"},
            {"horizon: .inf", ":7: horizon: '.inf' is not a finite number"},
-           {"horizon: 1,5", "Write decimals with a point"},
+           {"horizon: 1,500", "Write 1500 for thousands, or 1.5000 for decimals"},
            {"horizon: 2026-03-02", "a date needs the plant's `start`"},
            {"start: 2026-03-02\nhorizon: 2026-03-01", ":8: horizon: 2026-03-01 is before the plant's start"},
            {"start: 2026-02-30", ":7: start: expected a date"},
            {"start: 02/03/2026\nhorizon: 2026-03-05", "year first"},
            {"start: 2026-03-02T06:00:00+01:00", "has a time zone"},
            {"    - units: [U1]", ":7: products.A.recipe[2]: `time` is missing"},
-           {"    - units: {U1: 1:30}", "expected a duration"},
+           {"    - units: {U1: 1:70}", "expected a duration"},
            {"    - {units: [U1], time: {min: 1, max: 2}}", "flexible times"},
            {"      dynamics: {model: m}", "(`dynamics`) are not built yet"},
            {"      cost: 3*x", "unknown name 'x' at column 3"},
@@ -292,7 +292,7 @@ TEST(PlantFile, NamesTheLineAndTheCause) {
   }
   EXPECT_TRUE(is_only(refusal("# nothing\n"), "the file is empty"));
   EXPECT_TRUE(is_only(refusal("3 3\n1 2 3\n"), "this is not a plant"));
-  EXPECT_TRUE(is_only(refusal("PK\x03\x04"), ".xlsx is not built yet"));
+  EXPECT_TRUE(is_only(refusal("PK\x03\x04"), "workbook"));
 }
 
 TEST(PlantFile, JsonHasLinesToo) {
