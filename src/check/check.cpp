@@ -6,7 +6,9 @@
 #include <set>
 #include <tuple>
 
+#include "check/network/network_review.hpp"
 #include "check/review.hpp"
+#include "plant/network.hpp"
 #include "plant/objectives.hpp"
 
 namespace batchwright {
@@ -74,12 +76,28 @@ std::vector<Violation> take_waived(const Plant& plant, std::vector<Violation>& v
   return waived;
 }
 
+void check_kind(Review& review) {
+  const Schedule& schedule = review.schedule;
+  if (schedule.runs.empty() && schedule.holds.empty() && schedule.shipments.empty()) return;
+  review.flag("kind", {}, "", "The schedule has runs, holds or shipments, but the plant is not a network");
+}
+
+CheckReport report_on_network(const Plant& plant, const Schedule& schedule) {
+  NetworkReview review(plant, schedule);
+  check_network(review);
+  check_claims(review.vessels, review.history.metrics);
+  check_status(review.vessels);
+  return {.violations = std::move(review.vessels.violations), .metrics = std::move(review.history.metrics)};
+}
+
 }  // namespace
 }  // namespace checking
 
 CheckReport check(const Plant& plant, const Schedule& schedule) {
   using namespace checking;
+  if (is_network(plant)) return report_on_network(plant, schedule);
   Review review(plant, schedule);
+  check_kind(review);
   for (const auto family : {check_batches, check_progress, check_tasks, check_vessels, check_sequence, check_cleanings,
                             check_resources, check_moves}) {
     family(review);

@@ -11,13 +11,6 @@
 namespace batchwright::checking {
 namespace {
 
-/// Beyond this, a double no longer tells times a tolerance apart. Weekly calendars are laid out day by day, so a plant
-/// with one gets two thousand years.
-double furthest_time(const Plant& plant) {
-  const bool weekly = std::ranges::any_of(plant.calendars, [](const Calendar& calendar) { return !!calendar.open; });
-  return weekly ? 2000.0 * 366 * 24 / hours_per(plant.time_unit) : 1e13;
-}
-
 bool within(double furthest, std::initializer_list<double> times) {
   return std::ranges::all_of(times, [&](double time) { return std::abs(time) <= furthest; });
 }
@@ -174,6 +167,11 @@ void recall_cleanings(Reading& reading) {
 }
 
 }  // namespace
+
+double furthest_time(const Plant& plant) {
+  const bool weekly = std::ranges::any_of(plant.calendars, [](const Calendar& calendar) { return !!calendar.open; });
+  return weekly ? 2000.0 * 366 * 24 / hours_per(plant.time_unit) : 1e13;
+}
 
 Reading::Reading(const Plant& plant_to_read, const Schedule& schedule_to_read)
     : plant(plant_to_read), schedule(schedule_to_read), catalogue(plant_to_read) {

@@ -21,6 +21,10 @@ inline bool before(double a, double b) { return a < b - kTolerance; }
 /// A stretch of no length overlaps another only from inside.
 inline bool overlap(Interval a, Interval b) { return before(a.from, b.to) && before(b.from, a.to); }
 
+/// Beyond this, a double no longer tells times a tolerance apart. Weekly calendars are laid out day by day, so a plant
+/// with one gets two thousand years.
+double furthest_time(const Plant& plant);
+
 struct ReadTask {
   int unit = kUnknown;
   int tank = kUnknown;

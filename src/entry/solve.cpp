@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "plant/network.hpp"
 #include "solve/optimise.hpp"
 #include "solve/sequential.hpp"
 
@@ -11,6 +12,7 @@ Result solve(const Plant& plant, const SolveOptions& options) {
   const auto began = std::chrono::steady_clock::now();
   validate(options.effort);
   validate(plant);
+  refuse_network(plant, "`solve`");
   return solve_sequential(plant, options, began);
 }
 

@@ -5,47 +5,14 @@
 
 #include "batchwright/files.hpp"
 #include "batchwright/pareto.hpp"
-#include "io/notation.hpp"
+#include "io/csv_table.hpp"
+#include "io/network_files.hpp"
+#include "plant/network.hpp"
 
 namespace batchwright {
 namespace {
 
 using namespace io;
-
-class Table {
- public:
-  void text(std::string_view cell) {
-    // A spreadsheet runs a cell that begins like a formula, quoted or not. An apostrophe makes it text.
-    const std::size_t first = cell.find_first_not_of(" \t\r\n");
-    const bool like_a_formula = first != cell.npos && std::string_view("=+-@").find(cell[first]) != cell.npos;
-    const auto is_special = [](char c) {
-      return c == ',' || c == ';' || c == '"' || static_cast<unsigned char>(c) < ' ';
-    };
-    if (!like_a_formula && std::ranges::none_of(cell, is_special)) return plain(cell);
-    text_ += like_a_formula ? "\"'" : "\"";
-    for (const char c : cell) text_.append(c == '"' ? 2 : 1, c);
-    text_ += "\",";
-  }
-
-  /// For a cell that needs no quotes.
-  void plain(std::string_view cell) { text_.append(cell) += ','; }
-
-  void number(std::optional<double> cell) {
-    if (cell && std::isfinite(*cell)) append_exact(text_, tidied(*cell));
-    text_ += ',';
-  }
-
-  void end_row() { text_.back() = '\n'; }
-
-  /// Excel takes a file for UTF-8 only if it has the mark; ASCII needs none.
-  std::string finish() {
-    const bool ascii = std::ranges::all_of(text_, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-    return ascii ? std::move(text_) : "\uFEFF" + text_;
-  }
-
- private:
-  std::string text_;
-};
 
 constexpr std::array<std::string_view, 6> kInstants{"start", "load", "process", "process_end", "unload", "end"};
 
@@ -93,7 +60,7 @@ std::vector<Row> rows_by_start(const Plant& plant, const Schedule& schedule) {
   return rows;
 }
 
-void write_batch_cells(Table& table, const Row& row) {
+void write_batch_cells(CsvTable& table, const Row& row) {
   const Batch nobody;
   const Batch& batch = row.batch != nullptr ? *row.batch : nobody;
   const bool in_recipe = row.product != nullptr && row.stage < row.product->recipe.size();
@@ -105,18 +72,11 @@ void write_batch_cells(Table& table, const Row& row) {
   table.text(in_recipe ? row.product->recipe[row.stage].name : "");
 }
 
-void write_dates(Table& table, const Row& row, std::chrono::local_seconds zero, TimeUnit unit) {
-  constexpr std::chrono::local_days kEndOfDates{std::chrono::year{10000} / 1 / 1};
-  for (const auto instant : row.instants) {
-    const auto date = zero + std::chrono::seconds{std::llround(instant.value_or(0) * seconds_per(unit))};
-    table.plain(instant && date < kEndOfDates ? date_text(date) : "");
-  }
-}
-
 }  // namespace
 
 std::string to_csv(const Plant& plant, const Schedule& schedule) {
-  Table table;
+  if (is_network(plant)) return network_csv(plant, schedule);
+  CsvTable table;
   for (const char* name : {"kind", "unit", "batch", "product", "order", "amount", "stage", "stage_name"})
     table.text(name);
   for (const std::string_view name : kInstants) table.text(name);
@@ -136,7 +96,9 @@ std::string to_csv(const Plant& plant, const Schedule& schedule) {
     table.text(cleaning.from);
     table.text(cleaning.to);
     table.text(cleaning.method.value_or(""));
-    if (plant.start) write_dates(table, row, *plant.start, plant.time_unit);
+    for (const auto instant : row.instants) {
+      if (plant.start) table.date(instant, *plant.start, plant.time_unit);
+    }
     table.end_row();
   }
   return table.finish();
@@ -147,7 +109,7 @@ std::string to_csv(const Front& front) {
   for (const auto& metric : front.points.empty() ? Metrics{} : front.points.front().schedule.metrics) {
     if (std::ranges::find(front.objectives, metric.first) == front.objectives.end()) others.push_back(metric.first);
   }
-  Table table;
+  CsvTable table;
   for (const std::string& name : front.objectives) table.text(name);
   for (const char* name : {"point", "nearest_utopia", "farthest_from_nadir", "batches"}) table.text(name);
   for (const std::string& name : others) table.text(name);
@@ -159,7 +121,7 @@ std::string to_csv(const Front& front) {
     table.number(i);
     table.number(i == front.nearest_utopia ? 1 : 0);
     table.number(i == front.farthest_from_nadir ? 1 : 0);
-    table.number(schedule.batches.size());
+    table.number(schedule.batches.size() + schedule.runs.size());
     for (const std::string& name : others) {
       const auto metric = schedule.metrics.find(name);
       table.number(metric == schedule.metrics.end() ? std::nullopt : std::optional(metric->second));

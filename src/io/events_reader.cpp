@@ -6,6 +6,7 @@
 #include "batchwright/reschedule.hpp"
 #include "io/sections.hpp"
 #include "io/text.hpp"
+#include "plant/network.hpp"
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
 
@@ -61,6 +62,8 @@ void validate_delays(const Place& top, const std::vector<Delay>& delays, const S
 }  // namespace
 
 Events parse_events(std::string_view text, const Plant& plant, const std::string& file_name, const Schedule* running) {
+  refuse_network(plant, "`reschedule`",
+                 "Bring its `initial` stocks and its `downtime` up to date, and solve it again.");
   Reading reading(text, file_name, "events");
   reading.time_unit = plant.time_unit;
   reading.start = plant.start;

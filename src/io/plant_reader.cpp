@@ -5,6 +5,7 @@
 #include <set>
 
 #include "batchwright/files.hpp"
+#include "io/network_files.hpp"
 #include "io/notation.hpp"
 #include "io/sections.hpp"
 #include "io/text.hpp"
@@ -113,24 +114,15 @@ Progress read_progress(const Value& value) {
   return progress;
 }
 
-/// Nothing else in such a file can be judged, so these are all that is reported.
+/// Nothing else in such a file can be judged, so this is all that is reported.
 void refuse_other_kinds_of_file(Reading& reading) {
   const Record top(reading.top());
-  bool refused = false;
-  for (const std::string_view key : {"materials", "tasks"}) {
-    if (const auto value = top.find(key)) {
-      refuse_unbuilt(*value, fmt::format("network plants (`{}`)", key),
-                     "Describe the plant by `products` with recipes.");
-      refused = true;
-    }
-  }
   if (!top.find("units") && !top.find("products") && (top.find("status") || top.find("now"))) {
     reading.top().error(
         fmt::format("this is {}, not a plant", top.find("now") ? "an events file" : "a schedule or a front"),
         "The plant file comes first on the command line.");
-    refused = true;
+    reading.finish();
   }
-  if (refused) reading.finish();
 }
 
 /// A tank's own `from` and `to` say what reaches it, so its name in `feeds` means nothing.
@@ -175,8 +167,8 @@ void read_sections(const Record& top, Plant& plant) {
   if (const auto flows = top.find("flows")) plant.flows = read_flows(*flows, plant.categories);
   top.read("products", plant.products, named(read_product));
   top.read("orders", plant.orders, list_of(read_order));
-  top.read("changeovers", plant.changeovers,
-           list_of([&](const Value& item) { return read_changeover(item, plant.products); }));
+  read_network(top, plant);
+  top.read("changeovers", plant.changeovers, list_of([&](const Value& item) { return read_changeover(item, plant); }));
   top.read("pins", plant.pins, list_of(read_pin));
   top.read("progress", plant.progress, read_progress);
   if (const auto models = top.find("models")) refuse_unbuilt(*models, "process dynamics (`models`)");

@@ -6,6 +6,7 @@
 #include "batchwright/files.hpp"
 #include "io/emitter.hpp"
 #include "io/keywords.hpp"
+#include "io/network_files.hpp"
 #include "io/notation.hpp"
 
 namespace batchwright {
@@ -31,6 +32,7 @@ class PlantWriter {
       by_name("flows", plant.flows);
       by_name("products", plant.products);
       listed("orders", plant.orders);
+      write_network(out_, plant);
       listed("changeovers", plant.changeovers);
       listed("pins", plant.pins);
       if (plant.progress) entry("progress", *plant.progress);
@@ -76,7 +78,7 @@ class PlantWriter {
     }
     out_.entry_if_set("horizon", plant.horizon);
     out_.key("objective").value(plant.objective);
-    out_.key("storage").value(word_for(plant.storage, kPolicies));
+    if (plant.tasks.empty()) out_.key("storage").value(word_for(plant.storage, kPolicies));
     if (plant.same_sequence) out_.key("sequence").value(word_for(true, kSameSequence));
     if (plant.swaps_allowed) out_.key("swaps").value(word_for(true, kSwapsAllowed));
     if (plant.cleaning_per_batch) out_.key("cleaning").value(word_for(true, kCleaningPerBatch));

@@ -3,6 +3,7 @@
 
 #include "io/notation.hpp"
 #include "io/sections.hpp"
+#include "plant/network.hpp"
 #include "plant/spelling.hpp"
 
 namespace batchwright::io {
@@ -151,17 +152,18 @@ PairValues read_pair_numbers(const Value& value) {
   return std::move(filler.matrix);
 }
 
-void forbid_every_change(const Value& value, const std::vector<Product>& products, Changeover& entry) {
+void forbid_every_change(const Value& value, const Plant& plant, Changeover& entry) {
   constexpr std::size_t kMostProducts = 500;
+  const std::vector<std::string> products = changeover_names(plant, entry);
   if (products.size() > kMostProducts) return value.error("too many products to forbid every change between them");
-  for (const Product& from : products) {
-    for (const Product& to : products) {
-      if (from.name != to.name) entry.forbidden.emplace_back(from.name, to.name);
+  for (const std::string& from : products) {
+    for (const std::string& to : products) {
+      if (from != to) entry.forbidden.emplace_back(from, to);
     }
   }
 }
 
-void read_changeover_time(const Value& value, const std::vector<Product>& products, Changeover& entry) {
+void read_changeover_time(const Value& value, const Plant& plant, Changeover& entry) {
   if (!value.is_map() && !is_forbidden(value)) {
     entry.time = value.duration();
     return;
@@ -178,7 +180,7 @@ void read_changeover_time(const Value& value, const std::vector<Product>& produc
       }
     });
   } else {
-    forbid_every_change(value, products, entry);
+    forbid_every_change(value, plant, entry);
   }
   std::ranges::sort(entry.forbidden);
   entry.time = std::move(filler.matrix);
@@ -202,13 +204,13 @@ Product read_product(const Value& value) {
   return product;
 }
 
-Changeover read_changeover(const Value& value, const std::vector<Product>& products) {
+Changeover read_changeover(const Value& value, const Plant& plant) {
   const Record record(value, {"units", "method", "time", "cost", "impact", "uses", "needs", "every"});
   Changeover entry;
   record.read("units", entry.units, &Value::names);
   record.read("method", entry.method, &Value::text);
   if (const auto time = record.need("time", "Write `time: 0` for a cleaning that takes none.")) {
-    read_changeover_time(*time, products, entry);
+    read_changeover_time(*time, plant, entry);
   }
   record.read("cost", entry.cost, read_pair_numbers);
   record.read("impact", entry.impact, read_pair_numbers);

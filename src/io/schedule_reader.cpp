@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "batchwright/files.hpp"
+#include "io/network_files.hpp"
 #include "io/notation.hpp"
 #include "io/sections.hpp"
 #include "io/text.hpp"
@@ -64,11 +65,11 @@ Metrics read_metrics(const Value& value) {
 
 /// Since unknown fields are passed over, any map would otherwise pass for an empty schedule.
 void refuse_other_kinds_of_file(const Record& top, Reading& reading) {
-  if (top.find("batches")) return;
+  if (top.find("batches") || top.find("runs")) return;
   const Value file = reading.top();
   if (top.find("points")) {
     file.error("this is a front, not a schedule", "Take the `schedule` of one of its points.");
-  } else if (top.find("products")) {
+  } else if (top.find("products") || top.find("materials")) {
     file.error("this is a plant, not a schedule", "The schedule comes after the plant on the command line.");
   } else if (!top.find("status") && !top.find("objective") &&
              (!top.find("format") || file.node().children.size() > 1)) {
@@ -96,10 +97,7 @@ Schedule parse_schedule(std::string_view text, const std::string& file_name, con
   top.read("cleanings", schedule.cleanings, list_of([](const Value& item) { return read_cleaning(Record(item)); }));
   top.read("conflict", schedule.conflict, &Value::names);
   top.read("cures", schedule.cures, &Value::names);
-  for (const char* key : {"runs", "holds"}) {
-    const auto value = top.find(key);
-    if (value && !value->node().children.empty()) refuse_unbuilt(*value, "network plants and their schedules");
-  }
+  read_runs(top, schedule);
   reading.finish();
   return schedule;
 }

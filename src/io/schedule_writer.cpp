@@ -2,6 +2,7 @@
 #include "batchwright/pareto.hpp"
 #include "io/emitter.hpp"
 #include "io/keywords.hpp"
+#include "io/network_files.hpp"
 #include "io/notation.hpp"
 
 namespace batchwright {
@@ -69,7 +70,10 @@ void write_schedule(Emitter& out, const Schedule& schedule) {
     });
     write_sentences(out, "conflict", schedule.conflict);
     write_sentences(out, "cures", schedule.cures);
-    out.key("batches").list(lines, schedule.batches, [&](const Batch& batch) { write_batch(out, batch); });
+    if (!schedule.batches.empty() || schedule.runs.empty()) {
+      out.key("batches").list(lines, schedule.batches, [&](const Batch& batch) { write_batch(out, batch); });
+    }
+    write_runs(out, schedule);
     out.key("cleanings").list(lines, schedule.cleanings, [&](const Cleaning& entry) { write_cleaning(out, entry); });
   });
 }

@@ -15,7 +15,7 @@ Calendar read_calendar(const Value& value);
 Resource read_resource(const Value& value);
 
 Product read_product(const Value& value);
-Changeover read_changeover(const Value& value, const std::vector<Product>& products);
+Changeover read_changeover(const Value& value, const Plant& plant);
 Order read_order(const Value& value);
 
 /// A schedule file has the same fields, so the caller says which others are allowed.

@@ -114,7 +114,7 @@ TEST(ScheduleFile, RefusesWhatIsNoSchedule) {
            {R"({"points": [], "status": "exact"})", "this is a front"},
            {"products: {A: }", "this is a plant"},
            {R"({"format": 1, "jobs": []})", "this is not a schedule"},
-           {R"({"status": "feasible", "runs": [{}]})", "not built yet"},
+           {R"({"runs": [{"task": "T", "unit": "U", "start": 0, "end": 1}]})", "`amount` is missing"},
        }) {
     EXPECT_TRUE(is_only(refusal_of([text = text] { parse_schedule(text, "s.json"); }), words));
   }

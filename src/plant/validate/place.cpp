@@ -20,6 +20,14 @@ double longest_time_of(const Plant& plant) {
   return weekly ? std::round(200 * 365 * 24 / hours_per(plant.time_unit)) : 1e9;
 }
 
+/// Where a sequential plant names a product, a network names a task or a material.
+Names vessel_contents(const Plant& plant) {
+  if (plant.tasks.empty()) return {"product", plant.products, &Product::name};
+  Names names("task or material", plant.tasks, &NetworkTask::name);
+  for (const Material& material : plant.materials) names.add(material.name);
+  return names;
+}
+
 }  // namespace
 
 Survey::Survey(const Plant& surveyed)
@@ -30,9 +38,9 @@ Survey::Survey(const Plant& surveyed)
       resources("resource", plant.resources, &Resource::name),
       categories("category", plant.categories, &ImpactCategory::name),
       flows("flow", plant.flows, &Flow::name),
-      products("product", plant.products, &Product::name),
+      products(vessel_contents(plant)),
       orders("order", plant.orders, &Order::id),
-      has_orders(plant.products.size()),
+      has_orders(products.all().size()),
       longest_time(longest_time_of(plant)) {
   for (const Unit& unit : plant.units) vessels.add(unit.name);
   for (const Tank& tank : plant.tanks) vessels.add(tank.name);

@@ -4,6 +4,7 @@
 
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
+#include "plant/validate/network.hpp"
 #include "plant/validate/parts.hpp"
 
 namespace batchwright::validation {
@@ -39,6 +40,13 @@ void validate_flows(const Place& top) {
   }
 }
 
+void validate_network(const Place& top) {
+  validate_materials(top);
+  validate_tasks(top);
+  validate_changeovers(top);
+  validate_shared_keys(top);
+}
+
 }  // namespace
 
 void validate_plant(Survey& survey) {
@@ -46,6 +54,11 @@ void validate_plant(Survey& survey) {
   top.time("horizon", survey.plant.horizon);
   validate_objective(top);
   validate_equipment(top);
+  if (is_meant_as_network(survey.plant)) return validate_network(top);
+  if (!survey.plant.materials.empty()) {
+    top.error("materials", "`materials` does not apply to a plant with `products`",
+              "A plant has `products`, or else `materials` and `tasks`.");
+  }
   validate_flows(top);
   validate_products(top);
   validate_changeovers(top);

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "plant/network.hpp"
 #include "problem/bounds.hpp"
 #include "solve/optimise.hpp"
 #include "solve/replan/best_attempt.hpp"
@@ -230,6 +231,7 @@ Replan reschedule(const Plant& plant, const Schedule& running, const Events& eve
   validate(options.effort);
   validate(options.prices);
   validate(plant);
+  refuse_network(plant, "`reschedule`");
   return Replanning(plant, running, events, options).run();
 }
 
