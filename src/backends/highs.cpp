@@ -21,6 +21,7 @@ constexpr int kError = -1;
 constexpr int kModelOptimal = 7;
 constexpr int kModelInfeasible = 8;
 constexpr int kModelUnboundedOrInfeasible = 9;
+constexpr int kOnSimplexInterrupt = 1;
 constexpr int kOnImprovingSolution = 4;
 constexpr int kOnMipInterrupt = 6;
 
@@ -52,6 +53,11 @@ struct Highs {
   PassMip* pass_mip = find<PassMip>("Highs_passMip");
   using GetSolution = int(const void*, double*, double*, double*, double*);
   GetSolution* solution = find<GetSolution>("Highs_getSolution");
+  using SetStart = int(void*, int, const int*, const double*);
+  SetStart* set_start = find<SetStart>("Highs_setSparseSolution");
+  int (*int_info)(const void*, const char*, int*) = find<int(const void*, const char*, int*)>("Highs_getIntInfoValue");
+  using GetDouble = int(const void*, const char*, double*);
+  GetDouble* double_info = find<GetDouble>("Highs_getDoubleInfoValue");
   using SetCallback = int(void*, Callback*, void*);
   SetCallback* set_callback = find<SetCallback>("Highs_setCallback");
   int (*start_callback)(void*, int) = find<int(void*, int)>("Highs_startCallback");
@@ -68,11 +74,13 @@ const Highs& highs() {
 struct Run {
   Settings settings;
   double offset = 0;
+  bool bounded = false;  // By the columns' bounds alone.
   std::vector<double> costs, lower, upper, row_lower, row_upper, factors;
   std::vector<int> integral, starts, indices;
 
   std::atomic<bool> stop{false};
   std::atomic<double> bound{-kUnbounded};
+  std::atomic<int> iterations{0};
   std::mutex mutex;
   std::condition_variable changed;
   std::vector<std::vector<double>> solutions;
@@ -91,9 +99,10 @@ void lay_out(const Model& model, const Sum& objective, Run& run) {
   for (const Column& column : model.columns) {
     run.lower.push_back(column.lower);
     run.upper.push_back(column.upper);
-    run.integral.push_back(column.binary ? 1 : 0);
+    run.integral.push_back(column.integral && !run.settings.relaxed ? 1 : 0);
   }
   run.offset = objective.constant;
+  run.bounded = std::isfinite(model.least(objective));
   run.costs.resize(model.columns.size());
   for (const auto& [column, factor] : objective.terms) run.costs[column] += factor;
   for (const Row& row : model.rows) {
@@ -114,40 +123,73 @@ void on_callback(int kind, const char* /*message*/, const void* output, Callback
     if (values != nullptr) run.add_solution({values, values + run.costs.size()});
     return;
   }
-  const auto* bound = static_cast<const double*>(highs().callback_item(output, "mip_dual_bound"));
-  if (bound != nullptr && std::isfinite(*bound)) run.bound = *bound;
+  if (kind == kOnMipInterrupt) {
+    const auto* bound = static_cast<const double*>(highs().callback_item(output, "mip_dual_bound"));
+    if (bound != nullptr && std::isfinite(*bound)) run.bound = *bound;
+  }
   input->user_interrupt = run.stop ? 1 : 0;
+}
+
+void configure(void* solver, const Settings& settings) {
+  const Highs& api = highs();
+  api.set_bool(solver, "output_flag", 0);
+  api.set_int(solver, "threads", settings.threads);
+  api.set_int(solver, "random_seed", settings.seed);
+  if (settings.most_nodes) api.set_int(solver, "mip_max_nodes", *settings.most_nodes);
+  if (settings.most_seconds) api.set_double(solver, "time_limit", *settings.most_seconds);
+  if (settings.cutoff) api.set_double(solver, "objective_bound", *settings.cutoff);
+  api.set_double(solver, "mip_rel_gap", settings.gap);
+  api.set_double(solver, "mip_abs_gap", 0);
+  // Its last check of a solution would otherwise turn down one that lies on the very edge of the search's tolerance.
+  api.set_double(solver, "kkt_tolerance", 2e-6);
+  if (!settings.brief) return;
+  api.set_int(solver, "mip_pscost_minreliable", 0);
+  for (const char* option : {"mip_allow_restart", "mip_heuristic_run_rins", "mip_heuristic_run_rens",
+                             "mip_heuristic_run_root_reduced_cost", "mip_heuristic_run_feasibility_jump"}) {
+    api.set_bool(solver, option, 0);
+  }
+}
+
+void pass_start(void* solver, const Settings& settings) {
+  std::vector<int> columns;
+  std::vector<double> values;
+  for (const auto& [column, value] : settings.start) {
+    columns.push_back(column);
+    values.push_back(value);
+  }
+  highs().set_start(solver, static_cast<int>(columns.size()), columns.data(), values.data());
 }
 
 Outcome solve(Run& run) {
   const Highs& api = highs();
   const std::unique_ptr<void, void (*)(void*)> owner(api.create(), api.destroy);
   void* solver = owner.get();
-  api.set_bool(solver, "output_flag", 0);
-  api.set_int(solver, "threads", run.settings.threads);
-  api.set_int(solver, "random_seed", run.settings.seed);
-  if (run.settings.most_nodes) api.set_int(solver, "mip_max_nodes", *run.settings.most_nodes);
-  api.set_double(solver, "mip_rel_gap", 0);
-  api.set_double(solver, "mip_abs_gap", 0);
-  // Its last check of a solution would otherwise turn down one that lies on the very edge of the search's tolerance.
-  api.set_double(solver, "kkt_tolerance", 2e-6);
+  const bool mixed = std::ranges::count(run.integral, 1) > 0;
+  if (!mixed) run.settings.cutoff.reset();
+  configure(solver, run.settings);
   api.set_callback(solver, on_callback, &run);
   api.start_callback(solver, kOnImprovingSolution);
-  api.start_callback(solver, kOnMipInterrupt);
+  api.start_callback(solver, mixed ? kOnMipInterrupt : kOnSimplexInterrupt);
   const auto count = [](const auto& list) { return static_cast<int>(list.size()); };
   if (api.pass_mip(solver, count(run.costs), count(run.starts), count(run.indices), kRowwise, kMinimise, run.offset,
                    run.costs.data(), run.lower.data(), run.upper.data(), run.row_lower.data(), run.row_upper.data(),
-                   run.starts.data(), run.indices.data(), run.factors.data(), run.integral.data()) == kError ||
-      api.run(solver) == kError) {
+                   run.starts.data(), run.indices.data(), run.factors.data(), run.integral.data()) == kError) {
     return Outcome::unfinished;
   }
+  if (mixed && !run.settings.start.empty()) pass_start(solver, run.settings);
+  if (api.run(solver) == kError) return Outcome::unfinished;
+  int iterations = 0;
+  api.int_info(solver, "simplex_iteration_count", &iterations);
+  run.iterations = std::max(iterations, 0);
   const int status = api.status(solver);
-  if (status == kModelInfeasible || status == kModelUnboundedOrInfeasible) return Outcome::infeasible;
+  if (status == kModelInfeasible || (status == kModelUnboundedOrInfeasible && run.bounded)) return Outcome::infeasible;
   if (status != kModelOptimal) return Outcome::unfinished;
   std::vector<double> values(run.costs.size());
   api.solution(solver, values.data(), nullptr, nullptr, nullptr);
   run.add_solution(std::move(values));
-  run.bound = api.objective(solver);
+  double bound = api.objective(solver);
+  if (mixed && run.settings.gap > 0) api.double_info(solver, "mip_dual_bound", &bound);
+  run.bound = bound;
   return Outcome::optimal;
 }
 
@@ -188,6 +230,11 @@ class Solving {
 Outcome minimise(const Model& model, const Sum& objective, const Settings& settings, const Listener& listener) {
   highs();
   if (std::ranges::any_of(model.rows, [](const Row& row) { return row.terms.empty(); })) return Outcome::infeasible;
+  if (model.columns.empty()) {
+    listener.on_solution({});
+    listener.on_bound(objective.constant);
+    return Outcome::optimal;
+  }
   const auto run = std::make_shared<Run>();
   run->settings = settings;
   lay_out(model, objective, *run);
@@ -202,6 +249,7 @@ Outcome minimise(const Model& model, const Sum& objective, const Settings& setti
     }
     for (const std::vector<double>& values : solutions) listener.on_solution(values);
     if (std::isfinite(bound)) listener.on_bound(bound);
+    if (outcome && listener.on_work) listener.on_work(run->iterations);
     if (outcome) return *outcome;
     if (listener.should_stop()) return Outcome::unfinished;
   }

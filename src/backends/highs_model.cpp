@@ -43,9 +43,11 @@ Sum Model::continuous(std::string name, double lower, double upper) {
   return sum;
 }
 
-Sum Model::binary(std::string name) {
-  Sum sum = continuous(std::move(name), 0, 1);
-  columns.back().binary = true;
+Sum Model::binary(std::string name) { return integer(std::move(name), 0, 1); }
+
+Sum Model::integer(std::string name, double lower, double upper) {
+  Sum sum = continuous(std::move(name), lower, upper);
+  columns.back().integral = true;
   return sum;
 }
 

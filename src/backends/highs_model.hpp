@@ -24,6 +24,7 @@ struct Sum {
   void collect();
 
   Sum& operator+=(const Sum& other);
+  Sum& operator-=(const Sum& other) { return *this += other * -1; }
   friend Sum operator+(Sum left, const Sum& right) { return left += right; }
   friend Sum operator-(Sum left, const Sum& right) { return left += right * -1; }
   friend Sum operator*(Sum sum, double factor) {
@@ -38,7 +39,7 @@ struct Column {
   std::string name;
   double lower = 0;
   double upper = 0;
-  bool binary = false;
+  bool integral = false;
 };
 
 struct Row {
@@ -53,12 +54,14 @@ struct Model {
   std::vector<Row> rows;
 
   Sum binary(std::string name);
+  Sum integer(std::string name, double lower, double upper);
   Sum continuous(std::string name, double lower, double upper);
   /// The least that the columns' bounds allow.
   [[nodiscard]] double least(const Sum& sum) const;
 
   /// A row that the columns' bounds imply is left out.
   void at_least(std::string name, const Sum& left, const Sum& right);
+  void at_most(std::string name, const Sum& left, const Sum& right) { at_least(std::move(name), right, left); }
   void equal(std::string name, const Sum& left, const Sum& right);
   /// It holds whenever each of `when`, which are 0 or 1, is 1. The big M is the least that the bounds allow.
   void at_least_if(std::string name, const Sum& left, const Sum& right, const std::vector<Sum>& when);

@@ -24,6 +24,9 @@ struct Try {
   bool brief = false;             ///< As linear::Settings::brief.
   /// Values of columns to start from: all of them, or just the integers.
   std::vector<std::pair<int, double>> start;
+  /// Look only for what is below this: a value of the objective in `minimise`, and of the goal in `pursue`, where it
+  /// stands in for the board's.
+  std::optional<double> beat;
   // The rest is for Job::pursue.
   /// Look only for what beats the board.
   bool must_improve = true;
@@ -72,5 +75,10 @@ class Job {
   /// values. `on_solution` should offer each solution, for nothing else does.
   Answer pursue(linear::Model model, const Totals& totals, const Try& how, const OnSolution& on_solution = {});
 };
+
+Instant from_now(double seconds);
+
+/// Calls `work` with a job that has only so many seconds, or under a work limit that share of the steps.
+void take_turn(Job& job, double seconds, double share, const std::function<void(Job&)>& work);
 
 }  // namespace batchwright::network

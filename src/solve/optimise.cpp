@@ -108,22 +108,25 @@ void validate(const Effort& effort) {
   }
 }
 
+double level_of(const MetricLimit& limit, bool maximised) {
+  const std::string key = "limits." + limit.metric;
+  const std::optional<double>& level = maximised ? limit.min : limit.max;
+  if (maximised ? limit.max : limit.min) {
+    refuse(key,
+           fmt::format("{} {} is better, so a limit can only ask for {} so much", maximised ? "more" : "less",
+                       limit.metric, maximised ? "at least" : "at most"),
+           maximised ? "Give it a min" : "Give it a max");
+  }
+  if (!level || !std::isfinite(*level)) refuse(key, "the limit has no finite value", "");
+  return *level;
+}
+
 std::vector<Limit> limits_of(const Problem& problem, const std::vector<MetricLimit>& limits) {
   std::vector<Limit> kept;
   for (const MetricLimit& limit : limits) {
     const Metric metric = metric_named(problem, limit.metric);
-    const std::string key = "limits." + limit.metric;
-    const bool maximised = metric.maximised();
-    const std::optional<double>& level = maximised ? limit.min : limit.max;
-    if (maximised ? limit.max : limit.min) {
-      refuse(key,
-             fmt::format("{} {} is better, so a limit can only ask for {} so much", maximised ? "more" : "less",
-                         limit.metric, maximised ? "at least" : "at most"),
-             maximised ? "Give it a min" : "Give it a max");
-    }
-    if (!level || !std::isfinite(*level)) refuse(key, "the limit has no finite value", "");
-    const double sign = maximised ? -1 : 1;
-    kept.push_back({{{metric, sign}}, sign * *level});
+    const double sign = metric.maximised() ? -1 : 1;
+    kept.push_back({{{metric, sign}}, sign * level_of(limit, metric.maximised())});
   }
   return kept;
 }

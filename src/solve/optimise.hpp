@@ -36,6 +36,9 @@ int threads_of(const Effort& effort);
 /// Throws InputError for limits or a thread count that make no sense.
 void validate(const Effort& effort);
 
+/// The limit's min if more of its metric is better, else its max. Throws InputError if it has the other, or neither.
+double level_of(const MetricLimit& limit, bool maximised);
+
 /// The user's limits as a goal's. Throws InputError for an unknown metric, or a limit that would push a metric in
 /// its bad direction: the engines assume that none does.
 std::vector<Limit> limits_of(const Problem& problem, const std::vector<MetricLimit>& limits);

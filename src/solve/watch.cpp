@@ -20,10 +20,13 @@ std::optional<double> if_finite(double value) { return std::isfinite(value) ? st
 }  // namespace
 
 Watch::Watch(const Effort& effort, const Problem& problem, Board& board)
-    : effort_(effort),
-      board_(board),
-      patience_(std::min(kMostPatience,
-                         kLeastPatience + static_cast<double>(problem.tasks.size()) / kTasksPerSecondOfPatience)) {}
+    : Watch(effort,
+            {[&board] { return board.value(); }, [&board] { return board.bound(); }, [&board] { board.stop(); }},
+            std::min(kMostPatience,
+                     kLeastPatience + static_cast<double>(problem.tasks.size()) / kTasksPerSecondOfPatience)) {}
+
+Watch::Watch(const Effort& effort, Watched board, double patience)
+    : effort_(effort), board_(std::move(board)), patience_(patience) {}
 
 double Watch::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();

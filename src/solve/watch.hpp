@@ -11,7 +11,16 @@ namespace batchwright {
 /// the effort has no limit, when gains have ceased.
 class Watch {
  public:
+  /// Any board, as far as it is watched.
+  struct Watched {
+    std::function<double()> value;
+    std::function<double()> bound;
+    std::function<void()> stop;
+  };
+
   Watch(const Effort& effort, const Problem& problem, Board& board);
+  /// With no limit, the run ends after at least `patience` seconds without a gain.
+  Watch(const Effort& effort, Watched board, double patience);
 
   /// Call it often. While a proof is `promising`, it waits longer for one.
   void look(bool promising = false);
@@ -24,7 +33,7 @@ class Watch {
   [[nodiscard]] bool gains_have_ceased(bool promising);
 
   const Effort& effort_;
-  Board& board_;
+  const Watched board_;
   const Board::Instant began_ = std::chrono::steady_clock::now();
   double patience_;
   double reported_at_ = 0;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "exact/milp/program.hpp"
 #include "exact/milp/scope.hpp"
 #include "exact/milp/text.hpp"
@@ -11,14 +9,6 @@
 
 namespace batchwright {
 namespace {
-
-/// A user's text, as one short line of a comment.
-std::string quoted(const std::string& text) {
-  std::string line = text.substr(0, 60);
-  std::ranges::replace_if(
-      line, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
-  return '"' + line + '"';
-}
 
 Formulation fitting(const Problem& problem, const Goal& goal, std::optional<Formulation> wanted) {
   Formulation formulation = wanted.value_or(Formulation::general_precedence);
@@ -56,21 +46,11 @@ std::string export_model(const Plant& plant, const ExportOptions& options) {
 
   milp::Program program(problem);
   program.build(formulation, {}, [] { return false; });
-  linear::Model& model = program.frame.model;
-  milp::Heading heading{{}, program.sum({{metric, 1}}), metric.maximised()};
-  // Readers disagree on constants in an objective.
-  if (heading.objective.constant != 0 || heading.objective.terms.empty()) {
-    heading.objective.terms.emplace_back(model.columns.size(), std::exchange(heading.objective.constant, 0));
-    model.continuous("one", 1, 1);
-  }
-  const char* unit = plant.time_unit == TimeUnit::hours  ? "hours"
-                     : plant.time_unit == TimeUnit::days ? "days"
-                                                         : "minutes";
-  heading.comments = {fmt::format("The plant {} in the {} formulation, written by Batchwright.", quoted(plant.name),
-                                  milp::name_of(formulation)),
-                      fmt::format("The objective is {}, and times are in {}.", quoted(objective), unit),
-                      "A task is BATCH.STAGE. Batchwright's docs/milp.md explains the names."};
-  return options.format == ModelFormat::lp ? milp::lp_text(model, heading) : milp::mps_text(model, heading);
+  milp::Heading heading{
+      milp::opening_comments(plant, fmt::format("in the {} formulation", milp::name_of(formulation)), objective),
+      program.sum({{metric, 1}}), metric.maximised()};
+  heading.comments.emplace_back("A task is BATCH.STAGE. Batchwright's docs/milp.md explains the names.");
+  return milp::model_text(std::move(program.frame.model), std::move(heading), options.format);
 }
 
 }  // namespace batchwright

@@ -1,34 +1,26 @@
 #include "exact/milp/labels.hpp"
 
-#include <unordered_map>
-
 namespace batchwright::milp {
 namespace {
 
 /// The longest name has four labels, and must stay under the 255 characters that CPLEX allows.
 constexpr std::size_t kLongest = 32;
 
-class Labeller {
- public:
-  std::string operator()(std::string_view text, const std::string& suffix = "") {
-    std::string stem;
-    for (const char letter : text) {
-      const bool plain =
-          (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-      if (stem.size() < kLongest && (plain || !stem.ends_with('_'))) stem += plain ? letter : '_';
-    }
-    if (stem.empty()) stem = "_";
-    stem += suffix;
-    std::string label = stem;
-    while (!copies_.try_emplace(label, 1).second) label = stem + "__" + std::to_string(++copies_[stem]);
-    return label;
-  }
-
- private:
-  std::unordered_map<std::string, int> copies_;
-};
-
 }  // namespace
+
+std::string Labeller::operator()(std::string_view text, const std::string& suffix) {
+  std::string stem;
+  for (const char letter : text) {
+    const bool plain =
+        (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+    if (stem.size() < kLongest && (plain || !stem.ends_with('_'))) stem += plain ? letter : '_';
+  }
+  if (stem.empty()) stem = "_";
+  stem += suffix;
+  std::string label = stem;
+  while (!copies_.try_emplace(label, 1).second) label = stem + "__" + std::to_string(++copies_[stem]);
+  return label;
+}
 
 Labels::Labels(const Problem& problem) {
   Labeller vessel_label;

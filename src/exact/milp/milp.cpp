@@ -19,7 +19,7 @@ double grain_of(const linear::Model& model, const Sum& objective, double tick) {
   std::vector<double> steps;
   steps.reserve(objective.terms.size());
   for (const auto& [column, factor] : objective.terms) {
-    steps.push_back(std::abs(model.columns[column].binary ? factor : factor * tick));
+    steps.push_back(std::abs(model.columns[column].integral ? factor : factor * tick));
   }
   if (steps.empty()) return 0;
   const double noise = 1e-7 * std::ranges::max(steps);
@@ -199,7 +199,7 @@ class Run {
     if (!problem_.faithful() && board_.value() < Board::kInfinity) return false;
     Sum changes;
     for (int column = 0; column < std::ssize(last_); ++column) {
-      if (!model().columns[column].binary) continue;
+      if (!model().columns[column].integral) continue;
       changes.terms.emplace_back(column, 1 - 2 * last_[column]);
       changes.constant += last_[column];
     }

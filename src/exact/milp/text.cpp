@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace batchwright::milp {
 namespace {
@@ -11,6 +13,14 @@ using Terms = std::vector<std::pair<int, double>>;
 
 /// Fourteen digits drop the round-off of sums such as 0.1 + 0.2. Adding 0 turns -0 into 0.
 std::string number(double value) { return fmt::format("{:.14g}", value + 0.0); }
+
+/// A user's text, as one short line of a comment.
+std::string quoted(const std::string& text) {
+  std::string line = text.substr(0, 60);
+  std::ranges::replace_if(
+      line, [](char letter) { return letter < ' ' || letter > '~'; }, '?');
+  return '"' + line + '"';
+}
 
 /// Readers limit the length of a line.
 void append_terms(std::string& text, const linear::Model& model, const Terms& terms) {
@@ -43,11 +53,11 @@ std::string mps_columns(const linear::Model& model, const Heading& heading) {
   for (const auto& [column, factor] : heading.objective.terms) costs[column] = factor;
 
   std::string text;
-  for (const bool binary : {false, true}) {
+  for (const bool integral : {false, true}) {
     std::string part;
     for (std::size_t index = 0; index < model.columns.size(); ++index) {
       const linear::Column& column = model.columns[index];
-      if (column.binary != binary) continue;
+      if (column.integral != integral) continue;
       if (costs[index] != 0 || entries[index].empty()) {
         part += fmt::format("    {} objective {}\n", column.name, number(costs[index]));
       }
@@ -55,15 +65,13 @@ std::string mps_columns(const linear::Model& model, const Heading& heading) {
         part += fmt::format("    {} {} {}\n", column.name, model.rows[row].name, number(factor));
       }
     }
-    const bool marked = binary && !part.empty();
+    const bool marked = integral && !part.empty();
     if (marked) text += "    MARKER 'MARKER' 'INTORG'\n";
     text += part;
     if (marked) text += "    MARKER 'MARKER' 'INTEND'\n";
   }
   return text;
 }
-
-}  // namespace
 
 std::string lp_text(const linear::Model& model, const Heading& heading) {
   std::string text = comments(heading, '\\') + (heading.maximise ? "Maximize" : "Minimize") + "\n objective:";
@@ -76,14 +84,19 @@ std::string lp_text(const linear::Model& model, const Heading& heading) {
   }
   text += "Bounds\n";
   std::string binaries;
+  std::string generals;
   for (const linear::Column& column : model.columns) {
-    if (column.binary) {
+    if (column.integral && column.lower == 0 && column.upper == 1) {
       binaries += fmt::format(" {}\n", column.name);
     } else {
-      text += fmt::format(" {} <= {} <= {}\n", number(column.lower), column.name, number(column.upper));
+      text += std::isinf(column.upper)
+                  ? fmt::format(" {} >= {}\n", column.name, number(column.lower))
+                  : fmt::format(" {} <= {} <= {}\n", number(column.lower), column.name, number(column.upper));
+      if (column.integral) generals += fmt::format(" {}\n", column.name);
     }
   }
   if (!binaries.empty()) text += "Binaries\n" + binaries;
+  if (!generals.empty()) text += "Generals\n" + generals;
   return text + "End\n";
 }
 
@@ -99,9 +112,30 @@ std::string mps_text(const linear::Model& model, const Heading& heading) {
   text += "BOUNDS\n";
   for (const linear::Column& column : model.columns) {
     if (column.lower != 0) text += fmt::format(" LO BOUND {} {}\n", column.name, number(column.lower));
-    text += fmt::format(" UP BOUND {} {}\n", column.name, number(column.upper));
+    text += std::isinf(column.upper) ? fmt::format(" PL BOUND {}\n", column.name)
+                                     : fmt::format(" UP BOUND {} {}\n", column.name, number(column.upper));
   }
   return text + "ENDATA\n";
+}
+
+}  // namespace
+
+std::vector<std::string> opening_comments(const Plant& plant, const std::string& form, const std::string& objective) {
+  const char* unit = plant.time_unit == TimeUnit::hours  ? "hours"
+                     : plant.time_unit == TimeUnit::days ? "days"
+                                                         : "minutes";
+  return {fmt::format("The plant {} {}, written by Batchwright.", quoted(plant.name), form),
+          fmt::format("The objective is {}, and times are in {}.", quoted(objective), unit)};
+}
+
+std::string model_text(linear::Model model, Heading heading, ModelFormat format) {
+  heading.objective.collect();
+  // Readers disagree on constants in an objective.
+  if (heading.objective.constant != 0 || heading.objective.terms.empty()) {
+    heading.objective.terms.emplace_back(model.columns.size(), std::exchange(heading.objective.constant, 0));
+    model.continuous("one", 1, 1);
+  }
+  return format == ModelFormat::lp ? lp_text(model, heading) : mps_text(model, heading);
 }
 
 }  // namespace batchwright::milp

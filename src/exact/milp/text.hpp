@@ -6,16 +6,19 @@
 #include <vector>
 
 #include "backends/highs_model.hpp"
+#include "batchwright/export.hpp"
 
 namespace batchwright::milp {
 
 struct Heading {
   std::vector<std::string> comments;  ///< Lines of printable ASCII.
-  linear::Sum objective;              ///< Collected, with at least one term and no constant.
+  linear::Sum objective;
   bool maximise = false;
 };
 
-std::string lp_text(const linear::Model& model, const Heading& heading);
-std::string mps_text(const linear::Model& model, const Heading& heading);
+/// They name the plant, the `form` that it is in, the objective and the unit of time.
+std::vector<std::string> opening_comments(const Plant& plant, const std::string& form, const std::string& objective);
+
+std::string model_text(linear::Model model, Heading heading, ModelFormat format);
 
 }  // namespace batchwright::milp

@@ -1,0 +1,1 @@
+batchwright_layer(network USES solve backends)
