@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 #include <iterator>
 #include <utility>
 
@@ -15,20 +14,6 @@
 
 namespace batchwright::report {
 namespace {
-
-using Figures = std::vector<std::pair<std::string, double>>;
-
-/// "A 5", "B 3": the largest figures that are not 0.
-std::vector<std::string> largest(Figures figures, std::string (*text_of)(double), std::size_t most = SIZE_MAX) {
-  std::erase_if(figures, [](const auto& figure) { return figure.second == 0; });
-  std::stable_sort(figures.begin(), figures.end(),
-                   [](const auto& a, const auto& b) { return std::abs(a.second) > std::abs(b.second); });
-  figures.resize(std::min(figures.size(), most));
-  std::vector<std::string> items;
-  items.reserve(figures.size());
-  for (const auto& [name, value] : figures) items.push_back(name + " " + text_of(value));
-  return items;
-}
 
 std::string plain_number(double value) { return number(value); }
 
@@ -147,6 +132,17 @@ Findings money_findings(const Plant& plant, const Breakdown& breakdown) {
 }
 
 }  // namespace
+
+std::vector<std::string> largest(Figures figures, std::string (*text_of)(double), std::size_t most) {
+  std::erase_if(figures, [](const auto& figure) { return figure.second == 0; });
+  std::stable_sort(figures.begin(), figures.end(),
+                   [](const auto& a, const auto& b) { return std::abs(a.second) > std::abs(b.second); });
+  figures.resize(std::min(figures.size(), most));
+  std::vector<std::string> items;
+  items.reserve(figures.size());
+  for (const auto& [name, value] : figures) items.push_back(name + " " + text_of(value));
+  return items;
+}
 
 std::string status_text(const Schedule& schedule) {
   if (schedule.status == Status::optimal) return "optimal";

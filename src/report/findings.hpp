@@ -2,7 +2,9 @@
 
 // What there is to say of a schedule, for the terminal and for the page alike.
 
+#include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "report/timeline.hpp"
@@ -19,6 +21,11 @@ struct Finding {
   std::string more_detail;         ///< For a terminal alone: a page has it in tables.
 };
 using Findings = std::vector<Finding>;
+
+using Figures = std::vector<std::pair<std::string, double>>;
+
+/// "A 5", "B 3": the largest figures that are not 0.
+std::vector<std::string> largest(Figures figures, std::string (*text_of)(double), std::size_t most = SIZE_MAX);
 
 inline bool has_schedule(const Schedule& schedule) {
   return schedule.status == Status::optimal || schedule.status == Status::feasible || !schedule.batches.empty();

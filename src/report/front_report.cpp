@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "batchwright/report.hpp"
+#include "plant/network.hpp"
 #include "plant/objectives.hpp"
 #include "report/assets.hpp"
 #include "report/breakdown.hpp"
@@ -12,6 +13,7 @@
 #include "report/escape.hpp"
 #include "report/front_plot.hpp"
 #include "report/gantt.hpp"
+#include "report/network/reports.hpp"
 #include "report/stencils.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
@@ -107,6 +109,32 @@ std::string points_json(const Site& site, const Front& front, Interval window, L
   return fmt::format("{{{},\n\"lines\":{},\n\"details\":[{}]}}", stencils.json(), lines.json(), details);
 }
 
+std::string front_page(const Plant& plant, const Front& front, const std::string& chart, const std::string& details,
+                       const std::string& points) {
+  return html_document(title_of(plant), front_status(front),
+                       fmt::format("{}{}<h2 id='chosen' aria-live='polite'>{}</h2>\n{}<div id='details'>{}</div>\n"
+                                   "<script type='application/json' id='points'>{}</script>\n",
+                                   findings_html(front_findings(plant, front)), chooser_html(plant, front),
+                                   point_heading(plant, front, front.nearest_utopia), chart, details, points),
+                       kFrontJs);
+}
+
+/// A network's points share few marks, so each has its own, as lines of the catalogue.
+std::string network_front_page(const Plant& plant, const Front& front, const std::vector<const Schedule*>& schedules) {
+  const NetworkViews views = network_views(plant, schedules, front.nearest_utopia);
+  Catalogue lines;
+  const auto numbered = [&](const std::vector<std::string>& markups) {
+    std::string json;
+    for (const std::string& markup : markups) json += (json.empty() ? "" : ",") + by_lines(markup, lines);
+    return json;
+  };
+  const std::string charts = numbered(views.marks);
+  const std::string details = numbered(views.details);
+  return front_page(
+      plant, front, views.chart, views.details[front.nearest_utopia],
+      fmt::format("{{\"charts\":[{}],\n\"details\":[{}],\n\"lines\":{}}}", charts, details, lines.json()));
+}
+
 }  // namespace
 
 std::string summary_text(const Plant& plant, const Front& front) {
@@ -121,25 +149,20 @@ std::string chart_svg(const Plant& plant, const Front& front) {
 }
 
 std::string page_html(const Plant& plant, const Front& front) {
-  const std::string findings = findings_html(front_findings(plant, front));
-  if (front.points.empty()) return html_document(title_of(plant), front_status(front), findings);
+  if (front.points.empty())
+    return html_document(title_of(plant), front_status(front), findings_html(front_findings(plant, front)));
 
   // All points share one time axis, so that a shorter schedule looks shorter.
   std::vector<const Schedule*> schedules;
   schedules.reserve(front.points.size());
   for (const FrontPoint& point : front.points) schedules.push_back(&point.schedule);
+  if (is_network(plant)) return network_front_page(plant, front, schedules);
   const Interval window = window_of(plant, schedules);
   const Site site(plant, window.to);
   const Timeline first(site, front.points[front.nearest_utopia].schedule);
   Gantt gantt({{"", &first}}, window);
   const std::string points = points_json(site, front, window, gantt.legend());
-  return html_document(
-      title_of(plant), front_status(front),
-      fmt::format("{}{}<h2 id='chosen' aria-live='polite'>{}</h2>\n{}<div id='details'>{}</div>\n"
-                  "<script type='application/json' id='points'>{}</script>\n",
-                  findings, chooser_html(plant, front), point_heading(plant, front, front.nearest_utopia), gantt.html(),
-                  point_details(first), points),
-      kFrontJs);
+  return front_page(plant, front, gantt.html(), point_details(first), points);
 }
 
 }  // namespace batchwright

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "report/document.hpp"
 #include "report/escape.hpp"
 #include "report/painter.hpp"
 
@@ -87,9 +86,9 @@ Gantt::Gantt(std::vector<Panel> panels, Interval window)
   natural_width_ = std::round(std::clamp(std::min(wanted, batches * kMostPerBatch), kLeastWidth, kMostWidth));
 }
 
-Gantt::Parts Gantt::parts(std::optional<double> pixels) const {
+Sheet Gantt::parts(std::optional<double> pixels) const {
   const Scale scale(window_, pixels);
-  Parts parts;
+  Sheet parts;
   std::string backdrop;
   std::string marks;
   int top = kAxisHeight;
@@ -117,34 +116,14 @@ Gantt::Parts Gantt::parts(std::optional<double> pixels) const {
 }
 
 std::string Gantt::svg(const std::string& title, const std::string& subtitle) const {
-  const Parts chart = parts(natural_width_);
-  int legend_height = 0;
-  const std::string legend = legend_.svg(std::min(natural_width_, 1500.0), legend_height);
-  const std::string body = fmt::format(
-      "{0}{1}<svg x='{2}' width='{3}' height='{4}' overflow='visible'>\n{5}</svg>\n<g transform='translate({6} "
-      "{7})'>{8}</g>",
-      legend_.definitions(), chart.names, chart.names_width, natural_width_, chart.height, chart.plot,
-      chart.names_width - 5, chart.height + 6, legend);
-  return svg_document(title, condensed_ ? fmt::format("{}. {}", subtitle, kCondensedNote) : subtitle, body,
-                      chart.names_width + natural_width_, chart.height + 6 + legend_height);
+  return sheet_svg(parts(natural_width_), natural_width_, legend_, title,
+                   condensed_ ? fmt::format("{}. {}", subtitle, kCondensedNote) : subtitle);
 }
 
 std::string Gantt::html() const {
-  const Parts chart = parts(std::nullopt);
   const bool is_wide = !condensed_ && panels_.back().timeline->products.size() > kMostAtAGlance;
-  return fmt::format(
-      "<section class='gantt'><style>{0}</style>\n"
-      "<div class='tools' hidden><button id='zoom-out' aria-label='Zoom out'>&minus;</button>"
-      "<button id='zoom-in' aria-label='Zoom in'>+</button><button id='zoom-fit'>Fit</button>"
-      "<label>Follow <input id='follow' type='search' placeholder='batch or order'></label>"
-      "<span class='hint'>Click a bar to follow its batch. Ctrl and the wheel zoom.</span></div>\n{1}"
-      "<div class='sheet'><svg class='names' width='{2}' height='{3}'>{4}</svg>\n"
-      "<div class='scroll' tabindex='0'><div class='plot' data-widest='{5}'{6}>"
-      "<svg width='100%' height='{3}' role='img' aria-label='Gantt "
-      "chart'>{7}{8}</svg></div></div></div>\n{9}</section>\n",
-      Scale::zoom_css(), condensed_ ? fmt::format("<p class='hint'>{}</p>", kCondensedNote) : "", chart.names_width,
-      chart.height, chart.names, Scale::kWidest, is_wide ? fmt::format(" style='width:{}px'", natural_width_) : "",
-      legend_.definitions(), chart.plot, legend_.html());
+  return sheet_html(parts(std::nullopt), legend_,
+                    {.note = std::string(condensed_ ? kCondensedNote : ""), .width = is_wide ? natural_width_ : 0});
 }
 
 }  // namespace batchwright::report

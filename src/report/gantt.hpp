@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "report/legend.hpp"
+#include "report/sheet.hpp"
 
 namespace batchwright::report {
 
@@ -33,13 +34,7 @@ class Gantt {
   [[nodiscard]] std::string html() const;
 
  private:
-  struct Parts {
-    std::string names;
-    std::string plot;
-    int names_width = 0;
-    int height = 0;
-  };
-  [[nodiscard]] Parts parts(std::optional<double> pixels) const;
+  [[nodiscard]] Sheet parts(std::optional<double> pixels) const;
   [[nodiscard]] const Plant& plant() const { return panels_.back().timeline->plant; }
 
   std::vector<Panel> panels_;

@@ -48,7 +48,7 @@ struct Look {
 };
 
 /// By Kind.
-constexpr std::array<Look, 18> kLooks{{{"prepare", "preparing", 8},
+constexpr std::array<Look, 22> kLooks{{{"prepare", "preparing", 8},
                                        {"load", "loading", 4},
                                        {"process", "processing", 4},
                                        {"wait", "waiting in the unit", 12},
@@ -61,6 +61,10 @@ constexpr std::array<Look, 18> kLooks{{{"prepare", "preparing", 8},
                                        {"down", "down", 1},
                                        {"demand", "in use", 2},
                                        {"capacity", "capacity", 2},
+                                       {"rate", "continuous run, as high as its rate", 4},
+                                       {"hold", "tank held, and its level", 4},
+                                       {"delivery", "delivery", 0},
+                                       {"shipment", "order leaves", 0},
                                        {"late", "late: from due date to end", 0},
                                        {"now", "now", 0},
                                        {"moved", "moved", 3},
@@ -84,6 +88,8 @@ std::string fill_of(const Mark& mark) {
     case Kind::process:
     case Kind::wait:
     case Kind::share:
+    case Kind::rate:
+    case Kind::hold:
       return std::string(kColours[colour].full);
     case Kind::prepare:
     case Kind::pause:
@@ -109,6 +115,8 @@ constexpr std::string_view kFalling = "M-1 5l2 2M0 0l6 6M5-1l2 2";
 
 constexpr std::string_view kSignDefinitions =
     "<path id='sign-late' d='M-5-4h10l-5 8z' fill='#b00020' stroke='#fff' stroke-width='.8'/>"
+    "<path id='sign-delivery' d='M0-5l5 6h-3v4h-4v-4h-3z' fill='#fff' stroke='#111'/>"
+    "<path id='sign-shipment' d='M0 5l5-6h-3v-4h-4v4h-3z' fill='#111' stroke='#fff' stroke-width='.8'/>"
     "<path id='sign-instant' d='M0-11l3 11-3 11-3-11z' stroke='#222' stroke-width='.6'/>"
     "<path id='sign-moved' d='M0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z' fill='#111' stroke='#fff' stroke-width='.8'/>"
     "<g id='sign-added'><circle r='5.5' fill='#111'/><path d='M-3.5 0h7M0-3.5v7' stroke='#fff' stroke-width='1.6'/></g>"
@@ -120,7 +128,7 @@ constexpr std::size_t kMostProducts = 48;
 
 std::string swatch(Mark mark) {
   mark.during = {0, 1};
-  const bool is_line = mark.kind == Kind::now;
+  const bool is_line = mark.kind == Kind::now || mark.kind == Kind::delivery || mark.kind == Kind::shipment;
   return figure_of(mark, {is_line ? "15" : "5", "25", "20", mark.kind == Kind::late ? 11 : 0, 0.7});
 }
 
@@ -139,6 +147,7 @@ std::string figure_of(const Mark& mark, const Place& place) {
     return fmt::format("<line class='{}' x1='{}' x2='{}' y1='{:.1f}' y2='{:.1f}'/>", look.css, place.x, to, y1, y2);
   };
   if (mark.kind == Kind::late) return line(place.to, place.top + 2, place.top + 2) + sign("late", 3);
+  if (mark.kind == Kind::delivery || mark.kind == Kind::shipment) return sign(look.css, 12);
   if (mark.kind == Kind::now) return line(place.x, place.top + 4, place.top + kRowHeight - 4);
 
   const std::string fill = fill_of(mark);
@@ -146,7 +155,7 @@ std::string figure_of(const Mark& mark, const Place& place) {
   if (is_instant(mark)) {
     return fmt::format("<g{}>{}</g>", paint, sign("instant", kRowHeight / 2));
   }
-  const bool is_level = mark.kind == Kind::share || mark.kind == Kind::demand || mark.kind == Kind::capacity;
+  const bool is_level = mark.kind == Kind::share || (mark.kind >= Kind::demand && mark.kind <= Kind::hold);
   const double height = (kRowHeight - 2 * look.inset) * (is_level ? place.filled : 1);
   const double y = place.top + kRowHeight - look.inset - height;
   std::string figure = fmt::format("<rect class='{}' x='{}' y='{:g}' width='{}' height='{:.3g}'{}{}/>", look.css,
@@ -154,6 +163,11 @@ std::string figure_of(const Mark& mark, const Place& place) {
   if (mark.kind == Kind::capacity) figure += line(place.to, y, y);
   if (mark.kind >= Kind::moved) figure += sign(look.css, 6);
   return figure;
+}
+
+std::string_view colour_text(int product, bool pale) {
+  const Colour& colour = kColours[colour_of(product)];
+  return pale ? colour.pale : colour.full;
 }
 
 void Legend::note(const Mark& mark) {

@@ -27,6 +27,9 @@ std::string figure_of(const Mark& mark, const Place& place);
 /// What the legend calls a kind of mark.
 std::string_view name_of(Kind kind);
 
+/// As SVG writes it. Grey for a negative product.
+std::string_view colour_text(int product, bool pale = false);
+
 /// Whether a label on the product's colour must be white.
 bool is_dark(int product);
 

@@ -23,6 +23,10 @@ enum class Kind : int {
   down,
   demand,
   capacity,
+  rate,  ///< Of a continuous run, as a share of its highest.
+  hold,
+  delivery,
+  shipment,
   late,
   now,
   moved,

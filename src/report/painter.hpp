@@ -27,6 +27,7 @@ class Painter {
   Painter(const Site& site, const Scale& scale);
 
   [[nodiscard]] int height() const;
+  [[nodiscard]] int top_of(int row) const { return rows_[row].top; }
   /// The pixels that the rows' names take.
   [[nodiscard]] double names_width() const;
   /// The rows' names, which end at x = 0.

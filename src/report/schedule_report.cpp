@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include "batchwright/report.hpp"
+#include "plant/network.hpp"
 #include "report/details.hpp"
 #include "report/document.hpp"
 #include "report/gantt.hpp"
+#include "report/network/reports.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
 
@@ -34,6 +36,7 @@ std::string summary_text(const Plant& plant, const Result& result) {
   const std::string heading =
       fmt::format("{}: {}, in {:.2f} s", title_of(plant), status_text(result.schedule), result.seconds);
   if (!has_schedule(result.schedule)) return findings_text(heading, without_schedule(plant, result));
+  if (is_network(plant)) return findings_text(heading, network_summary(plant, result));
   const Site site(plant, last_end(result.schedule));
   return findings_text(heading, with_schedule(Timeline(site, result.schedule), result, kFewItems));
 }
@@ -42,6 +45,7 @@ std::string chart_svg(const Plant& plant, const Result& result) {
   const Schedule& schedule = result.schedule;
   if (!has_schedule(schedule))
     return svg_notice(title_of(plant), status_text(schedule), without_schedule(plant, result));
+  if (is_network(plant)) return network_svg(plant, result);
   const Interval window = window_of(plant, {&schedule});
   const Site site(plant, window.to);
   const Timeline timeline(site, schedule);
@@ -53,6 +57,7 @@ std::string page_html(const Plant& plant, const Result& result) {
   if (!has_schedule(schedule)) {
     return html_document(title_of(plant), status_text(schedule), findings_html(without_schedule(plant, result)));
   }
+  if (is_network(plant)) return network_html(plant, result);
   const Interval window = window_of(plant, {&schedule});
   const Site site(plant, window.to);
   const Timeline timeline(site, schedule);

@@ -20,6 +20,8 @@ function instantText(ticks) {
 }
 
 function chartMarkup(chart) {
+  // A network's chart comes as whole lines of markup.
+  if (!points.routes) return chart.map((line) => points.lines[line]).join("\n");
   const parts = [];
   for (let i = 0; i < chart.length; i += 3) {
     const route = points.routes[chart[i]];
