@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "check/review.hpp"
+#include "plant/curve.hpp"
 #include "plant/defaults.hpp"
 
 namespace batchwright::checking {
@@ -29,11 +30,14 @@ Ids check_ids(Review& review) {
 
 void check_amount(Review& review, int number) {
   const Batch& batch = review.schedule.batches[number];
-  const double size = review.product_of(number).batch_size;
+  const double size = review.batches[number].amount;
+  const bool by_profile = sizing_stage(review.product_of(number)).has_value();
   if (batch.amount && !(std::abs(*batch.amount - size) <= kTolerance * std::max(1.0, size))) {
     review.flag("amount", {number}, batch.product,
-                fmt::format("{} has an amount of {}, but a batch of {} is {}", batch.id, figure(*batch.amount),
-                            batch.product, figure(size)));
+                fmt::format("{} has an amount of {}, but {} {}", batch.id, figure(*batch.amount),
+                            by_profile ? "its profile gives" : "a batch of " + batch.product + " is", figure(size)));
+  } else if (size < -kTolerance) {
+    review.flag("amount", {number}, batch.product, fmt::format("{} has a negative amount, {}", batch.id, figure(size)));
   }
 }
 
@@ -120,7 +124,17 @@ void check_order_counts(Review& review, Tally& tally) {
   }
 }
 
-void check_product_count(Review& review, int number, const Tally& tally) {
+/// Where profiles size the batches, their number says nothing of the demand. Empty if the amount meets it.
+std::string demand_missed(const Product& product, const Demand& demand, double amount, bool may_be_too_much) {
+  if (!product.shortfall_penalty && amount < demand.min - kTolerance) {
+    return fmt::format("its demand is at least {}", figure(demand.min));
+  }
+  const double most =
+      demand.cover ? batches_covering(demand.min, product) * product.batch_size : demand.max.value_or(HUGE_VAL);
+  return may_be_too_much && amount > most + kTolerance ? fmt::format("its demand is at most {}", figure(most)) : "";
+}
+
+void check_product_count(Review& review, int number, const Tally& tally, double amount) {
   const Product& product = review.plant.products[number];
   const int made = tally.made[number];
   const auto too_many = [&](double most) {
@@ -130,14 +144,17 @@ void check_product_count(Review& review, int number, const Tally& tally) {
   const auto flag = [&](const char* rule, const std::string& limit) {
     review.flag(rule, {}, product.name,
                 fmt::format("The schedule makes {} of {}, an amount of {}, but {}", count_of_batches(made),
-                            product.name, figure(made * product.batch_size), limit));
+                            product.name, figure(amount), limit));
   };
   if (!product.batches && !product.demand && too_many(0)) flag("batches", "it has no orders, batches or demand");
   if (const auto& range = product.batches) {
     if (too_few(range->min)) return flag("batches", fmt::format("the plant asks for at least {}", range->min));
     if (range->max && too_many(*range->max)) return flag("batches", fmt::format("the most is {}", *range->max));
   }
-  if (const auto& demand = product.demand) {
+  if (const auto& demand = product.demand; demand && sizing_stage(product)) {
+    const std::string limit = demand_missed(product, *demand, amount, too_many(0));
+    if (!limit.empty() && tally.nameless == 0) flag("demand", limit);
+  } else if (demand) {
     const int covering = batches_covering(demand->min, product);
     if (!product.shortfall_penalty && too_few(covering)) {
       flag("demand", fmt::format("its demand is at least {}", figure(demand->min)));
@@ -187,8 +204,9 @@ void check_batches(Review& review) {
     if (review.batches[number].legible()) check_dates(review, number);
   }
   check_order_counts(review, tally);
+  const std::vector<double> amounts = amounts_by_product(review);
   for (int product = 0; product < std::ssize(zeros); ++product) {
-    if (!tally.has_orders[product]) check_product_count(review, product, tally);
+    if (!tally.has_orders[product]) check_product_count(review, product, tally, amounts[product]);
   }
   for (const Pin& pin : review.plant.pins) check_pin(review, pin, ids);
 }

@@ -16,18 +16,22 @@ namespace checking {
 namespace {
 
 /// Loose enough for a figure that was written with three decimals.
-bool agrees(double claimed, double real) { return std::abs(claimed - real) <= 1e-3 + 1e-5 * std::abs(real); }
+/// Two integrations of one profile differ a little more.
+bool agrees(const Plant& plant, double claimed, double real) {
+  const double integration = plant.models.empty() ? 0 : 0.02;
+  return std::abs(claimed - real) <= integration + 1e-3 + 1e-5 * std::abs(real);
+}
 
 void check_objective(Review& review, const ObjectiveValue& objective, const Metrics& metrics) {
   const auto flag = [&](std::string message) { review.flag("objective", {}, objective.name, std::move(message)); };
   const auto real = metrics.find(objective.name);
   if (real == metrics.end()) return flag(fmt::format("The objective '{}' is not one of the plant's", objective.name));
   const auto& [name, value] = *real;
-  if (objective.value && !agrees(*objective.value, value)) {
+  if (objective.value && !agrees(review.plant, *objective.value, value)) {
     return flag(
         fmt::format("The schedule's {} is {}, not {} as it says", name, figure(value), figure(*objective.value)));
   }
-  if (!objective.bound || agrees(*objective.bound, value) || !review.violations.empty()) return;
+  if (!objective.bound || agrees(review.plant, *objective.bound, value) || !review.violations.empty()) return;
   if (!(is_maximised(name) ? value < *objective.bound : value > *objective.bound)) {
     flag(fmt::format("The schedule's {} is {}, which beats its own bound of {}", name, figure(value),
                      figure(*objective.bound)));
@@ -41,7 +45,7 @@ void check_claims(Review& review, const Metrics& metrics) {
   if (!review.violations.empty()) return;
   for (const auto& [name, claimed] : review.schedule.metrics) {
     const auto real = metrics.find(name);
-    if (real == metrics.end() || agrees(claimed, real->second)) continue;
+    if (real == metrics.end() || agrees(review.plant, claimed, real->second)) continue;
     review.flag(
         "metric", {}, name,
         fmt::format("The schedule's {} is {}, not {} as its metrics say", name, figure(real->second), figure(claimed)));
@@ -98,8 +102,8 @@ CheckReport check(const Plant& plant, const Schedule& schedule) {
   if (is_network(plant)) return report_on_network(plant, schedule);
   Review review(plant, schedule);
   check_kind(review);
-  for (const auto family : {check_batches, check_progress, check_tasks, check_vessels, check_sequence, check_cleanings,
-                            check_resources, check_moves}) {
+  for (const auto family : {check_batches, check_progress, check_tasks, check_processes, check_vessels, check_sequence,
+                            check_cleanings, check_resources, check_moves}) {
     family(review);
   }
   CheckReport report{.waived = take_waived(plant, review.violations), .metrics = metrics_of(review)};

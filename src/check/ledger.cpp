@@ -38,6 +38,22 @@ std::vector<int> batches_by_product(const Reading& reading) {
   return made;
 }
 
+/// Each task of a stage with a range has a time of its own, and each of a dynamic stage an outcome.
+void charge_operations(Account& account, const Reading& reading) {
+  for (int batch = 0; batch < std::ssize(reading.batches); ++batch) {
+    if (!reading.batches[batch].legible()) continue;
+    const std::vector<Stage>& recipe = reading.product_of(batch).recipe;
+    for (int stage = 0; stage < std::ssize(recipe); ++stage) {
+      const Operation& operation = reading.operation(batch, stage);
+      if (has_time_range(recipe[stage])) charge(account, reading, recipe[stage], operation.time, 1);
+      const Simulation* run = operation.simulation.get();
+      if (run == nullptr || run->divergence || !std::isfinite(run->cost + run->impact)) continue;
+      account.cost += run->cost;
+      account.impact += run->impact;
+    }
+  }
+}
+
 Account production_account(const Reading& reading) {
   const std::vector<Product>& products = reading.plant.products;
   Account account{.flows = std::vector<double>(reading.plant.flows.size())};
@@ -66,11 +82,13 @@ Account production_account(const Reading& reading) {
     account.impact += made[number] * product.impact;
     draw(account, reading, product.uses, made[number], 0);
     for (const Stage& stage : product.recipe) {
+      const bool fixed = !has_time_range(stage);
       for (const UnitTime& mode : stage.units) {
-        if (const int tasks = *count++; tasks > 0) charge(account, reading, stage, mode.time, tasks);
+        if (const int tasks = *count++; fixed && tasks > 0) charge(account, reading, stage, mode.time, tasks);
       }
     }
   }
+  if (!reading.operations.empty()) charge_operations(account, reading);
   return account;
 }
 
@@ -88,14 +106,14 @@ Account cleaning_account(const Reading& reading) {
 }
 
 Account shortfall_account(const Reading& reading) {
-  const std::vector<int> made = batches_by_product(reading);
+  const std::vector<double> made = amounts_by_product(reading);
   std::vector<bool> ordered(made.size());
   for (const Order& order : reading.plant.orders) ordered[reading.catalogue.products[order.product]] = true;
   Account account;
   for (std::size_t number = 0; number < made.size(); ++number) {
     const Product& product = reading.plant.products[number];
     if (ordered[number] || !product.demand || !product.shortfall_penalty) continue;
-    account.cost += *product.shortfall_penalty * std::max(0.0, product.demand->min - made[number] * product.batch_size);
+    account.cost += *product.shortfall_penalty * std::max(0.0, product.demand->min - made[number]);
   }
   return account;
 }
@@ -141,6 +159,20 @@ double ratio(double top, double bottom) { return bottom == 0 ? 0 : top / bottom;
 
 }  // namespace
 
+std::vector<double> amounts_by_product(const Reading& reading) {
+  std::vector<double> amounts(reading.plant.products.size());
+  for (const ReadBatch& batch : reading.batches) {
+    if (batch.product != kUnknown) amounts[batch.product] += batch.amount;
+  }
+  // Equal batches are multiplied out, which is exact where a long sum is not.
+  const std::vector<int> made = batches_by_product(reading);
+  for (std::size_t number = 0; number < made.size(); ++number) {
+    const Product& product = reading.plant.products[number];
+    if (!sizing_stage(product)) amounts[number] = made[number] * product.batch_size;
+  }
+  return amounts;
+}
+
 std::vector<LedgerLine> ledger_of(const Reading& reading) {
   std::vector<LedgerLine> lines;
   itemise(reading.plant, Activity::production, production_account(reading), lines);
@@ -154,10 +186,10 @@ Metrics metrics_of(const Reading& reading) {
   Metrics metrics;
   double& amount = metrics["amount"];
   double& revenue = metrics["revenue"];
-  const std::vector<int> made = batches_by_product(reading);
+  const std::vector<double> made = amounts_by_product(reading);
   for (std::size_t number = 0; number < made.size(); ++number) {
-    amount += made[number] * plant.products[number].batch_size;
-    revenue += made[number] * plant.products[number].batch_size * plant.products[number].price;
+    amount += made[number];
+    revenue += made[number] * plant.products[number].price;
   }
   double& cost = metrics["cost"];
   double& impact = metrics["impact"];

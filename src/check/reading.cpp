@@ -183,6 +183,9 @@ Reading::Reading(const Plant& plant_to_read, const Schedule& schedule_to_read)
   read_cleanings(*this, furthest);
   if (plant.progress) recall_cleanings(*this);
   for (int vessel = 0; vessel < std::ssize(logs); ++vessel) arrange(*this, vessel);
+  calendars.reserve(plant.calendars.size());
+  for (const Calendar& calendar : plant.calendars) calendars.emplace_back(plant, calendar, makespan + 1);
+  operate(*this);
 }
 
 const std::string& Reading::contents(const VesselLog& log, int stay) const {

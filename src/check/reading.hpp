@@ -9,6 +9,8 @@
 #include "batchwright/check.hpp"
 #include "check/catalogue.hpp"
 #include "check/ledger.hpp"
+#include "check/open_hours.hpp"
+#include "check/operation.hpp"
 #include "check/stays.hpp"
 
 namespace batchwright::checking {
@@ -37,6 +39,7 @@ struct ReadBatch {
   int order = kUnknown;
   int first_task = kUnknown;  ///< In Reading::tasks; unknown if its tasks cannot be read.
   const StartedBatch* started = nullptr;
+  double amount = 0;  ///< What it really makes. The schedule's own figure stands where its profile bears it out.
 
   [[nodiscard]] bool legible() const { return first_task != kUnknown; }
 };
@@ -63,6 +66,19 @@ struct Reading {
   std::vector<Violation> illegible;        ///< Why batches and cleanings were left out.
   std::vector<const Cleaning*> forgotten;  ///< Cleanings of the progress that the schedule lacks.
   double makespan = 0;
+  std::vector<OpenHours> calendars;
+  std::vector<Operation> operations;  ///< As `tasks`; empty if no stage has a range, conditions or dynamics.
+
+  /// Null for no calendar.
+  [[nodiscard]] const OpenHours* hours(const std::optional<std::string>& calendar) const {
+    return calendar ? &calendars[catalogue.calendars[*calendar]] : nullptr;
+  }
+
+  /// For a pausable stage, in open hours.
+  [[nodiscard]] double processing_time(int batch, int stage) const;
+  [[nodiscard]] const Operation& operation(int batch, int stage) const {
+    return operations[batches[batch].first_task + stage];
+  }
 
   [[nodiscard]] const ReadTask& task(int batch, int stage) const { return tasks[batches[batch].first_task + stage]; }
   [[nodiscard]] const Product& product_of(int batch) const { return plant.products[batches[batch].product]; }
@@ -78,6 +94,10 @@ struct Reading {
 /// Puts the stays in order, finds those that overlap, and places each wash in a gap and gives it its entry.
 void arrange(Reading& reading, int vessel);
 
+/// Fills in the operations, and each batch's amount.
+void operate(Reading& reading);
+
+std::vector<double> amounts_by_product(const Reading& reading);
 std::vector<LedgerLine> ledger_of(const Reading& reading);
 Metrics metrics_of(const Reading& reading);
 

@@ -23,10 +23,7 @@ std::string date_and_time(std::chrono::local_seconds clock) {
 }  // namespace
 
 Review::Review(const Plant& plant_to_read, const Schedule& schedule_to_read)
-    : Reading(plant_to_read, schedule_to_read), violations(illegible) {
-  calendars.reserve(plant.calendars.size());
-  for (const Calendar& calendar : plant.calendars) calendars.emplace_back(plant, calendar, makespan + 1);
-}
+    : Reading(plant_to_read, schedule_to_read), violations(illegible) {}
 
 void Review::flag(const char* rule, Culprit culprit, const std::string& subject, std::string message) {
   violations.push_back({rule, culprit.batch == kUnknown ? "" : schedule.batches[culprit.batch].id, culprit.stage + 1,

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "check/open_hours.hpp"
 #include "check/reading.hpp"
 
 namespace batchwright::checking {
@@ -19,15 +18,9 @@ struct Culprit {
 struct Review : Reading {
   Review(const Plant& plant_to_read, const Schedule& schedule_to_read);
 
-  std::vector<OpenHours> calendars;
   std::vector<Violation> violations;
 
   void flag(const char* rule, Culprit culprit, const std::string& subject, std::string message);
-
-  /// Null for no calendar.
-  [[nodiscard]] const OpenHours* hours(const std::optional<std::string>& calendar) const {
-    return calendar ? &calendars[catalogue.calendars[*calendar]] : nullptr;
-  }
 
   /// A cleaning's faults are put down to the task that it follows, which replanning leaves where it is.
   [[nodiscard]] static Culprit soiled_by(const VesselLog& log, const Wash& wash);
@@ -55,6 +48,7 @@ std::string listed(const std::vector<std::string>& names, const char* last_link 
 void check_batches(Review& review);
 void check_progress(Review& review);
 void check_tasks(Review& review);
+void check_processes(Review& review);
 void check_vessels(Review& review);
 void check_sequence(Review& review);
 void check_cleanings(Review& review);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "check/review.hpp"
+#include "plant/curve.hpp"
 #include "plant/defaults.hpp"
 
 namespace batchwright::checking {
@@ -66,14 +67,14 @@ class TaskReview {
       for (const UnitTime& mode : stage_.units) units.push_back(mode.unit);
       return flag("unit", unit_.name, fmt::format("cannot run on {}, only on {}", unit_.name, listed(units, "or")));
     }
-    const bool pauses = stage_.pausable && hours_ && task_.process >= 0 && task_.process <= task_.process_end;
-    const double taken =
-        pauses ? hours_->open_time({task_.process, task_.process_end}) : task_.process_end - task_.process;
-    const double given = stage_.units[read_.mode].time;
-    if (same_time(taken, given) || review_.started(culprit_.batch, culprit_.stage)) return;
+    const double taken = review_.processing_time(culprit_.batch, culprit_.stage);
+    const auto [shortest, longest] = times_of(stage_.units[read_.mode]);
+    if ((!before(taken, shortest) && !before(longest, taken)) || review_.started(culprit_.batch, culprit_.stage))
+      return;
     flag("processing_time", unit_.name,
-         fmt::format("is processed for {}{}, but takes {} on {}", review_.length(taken), pauses ? " of open time" : "",
-                     review_.length(given), unit_.name));
+         fmt::format("is processed for {}{}, but takes {}{} on {}", review_.length(taken),
+                     stage_.pausable && hours_ ? " of open time" : "",
+                     shortest < longest ? figure(shortest) + " to " : "", review_.length(longest), unit_.name));
   }
 
   void check_calendars() const {
@@ -126,9 +127,12 @@ class TaskReview {
     if (!admits(tank.from, unit_.name)) causes.push_back("the tank is not connected from " + unit_.name);
     if (!admits(tank.to, next.unit)) causes.push_back("the tank is not connected to " + next.unit);
     if (!admits(tank.holds, product_.name)) causes.push_back("the tank does not hold " + product_.name);
-    if (tank.capacity && product_.batch_size > *tank.capacity) {
-      causes.push_back(
-          fmt::format("the tank takes only {} of its {}", figure(*tank.capacity), figure(product_.batch_size)));
+    const auto sizing = sizing_stage(product_);
+    const double made =
+        sizing && static_cast<int>(*sizing) <= culprit_.stage ? review_.batches[culprit_.batch].amount : 0;
+    if (tank.capacity && (product_.batch_size > *tank.capacity || made > *tank.capacity + kTolerance)) {
+      causes.push_back(fmt::format("the tank takes only {} of its {}", figure(*tank.capacity),
+                                   figure(std::max(product_.batch_size, made))));
     }
     if (!causes.empty()) flag("tank", tank.name, fmt::format("goes to {}, but {}", tank.name, listed(causes)));
   }

@@ -2,6 +2,8 @@
 
 #include <chrono>
 
+#include "check/operation.hpp"
+#include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "solve/optimise.hpp"
 #include "solve/sequential.hpp"
@@ -13,7 +15,10 @@ Result solve(const Plant& plant, const SolveOptions& options) {
   validate(options.effort);
   validate(plant);
   refuse_network(plant, "`solve`");
-  return solve_sequential(plant, options, began);
+  require_fixed_recipes(plant, "`solve`");
+  Result result = solve_sequential(plant, options, began);
+  state_conditions(plant, result.schedule);
+  return result;
 }
 
 }  // namespace batchwright

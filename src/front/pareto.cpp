@@ -7,6 +7,7 @@
 
 #include "front/delivery.hpp"
 #include "front/strategy.hpp"
+#include "plant/curve.hpp"
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
 #include "solve/explain.hpp"
@@ -51,6 +52,7 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
 }
 
 Problem compile_for(const Plant& plant, const ParetoOptions& options) {
+  require_fixed_recipes(plant, "`pareto`");
   std::vector<std::string> metrics = options.objectives;
   for (const MetricLimit& limit : options.limits) metrics.push_back(limit.metric);
   return compile(plant, metrics);

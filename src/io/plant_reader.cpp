@@ -7,6 +7,7 @@
 #include "batchwright/files.hpp"
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
+#include "io/process_files.hpp"
 #include "io/sections.hpp"
 #include "io/text.hpp"
 #include "plant/objectives.hpp"
@@ -68,7 +69,7 @@ Pin read_pin(const Value& value) {
 std::map<int, StartedTask> read_started_tasks(const Value& value) {
   std::map<int, StartedTask> tasks;
   for (const Value& item : value.items()) {
-    const Record record(item, {"stage", "unit", "start", "process_end", "unload", "tank"});
+    const Record record(item, {"stage", "unit", "start", "process_end", "unload", "tank", "profile"});
     int stage = 1;
     StartedTask task;
     record.require("stage", stage, &Value::count, "Stages count from 1.");
@@ -77,6 +78,7 @@ std::map<int, StartedTask> read_started_tasks(const Value& value) {
     record.require("process_end", task.process_end, &Value::future_instant);
     record.read("unload", task.unload, &Value::future_instant);
     record.read("tank", task.tank, &Value::text);
+    record.read("profile", task.profile, read_profile);
     if (!tasks.emplace(stage, task).second) item.error(fmt::format("stage {} is listed twice", stage));
   }
   return tasks;
@@ -171,14 +173,10 @@ void read_sections(const Record& top, Plant& plant) {
   top.read("changeovers", plant.changeovers, list_of([&](const Value& item) { return read_changeover(item, plant); }));
   top.read("pins", plant.pins, list_of(read_pin));
   top.read("progress", plant.progress, read_progress);
-  if (const auto models = top.find("models")) refuse_unbuilt(*models, "process dynamics (`models`)");
+  top.read("models", plant.models, named(read_model));
 }
 
 }  // namespace
-
-void refuse_unbuilt(const Value& value, std::string_view what, std::string fix) {
-  value.error(fmt::format("{} are not built yet", what), std::move(fix));
-}
 
 bool is_unlimited(const Value& value) { return parse_number(value.node().text) == HUGE_VAL; }
 

@@ -8,6 +8,7 @@
 #include "io/keywords.hpp"
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
+#include "io/process_files.hpp"
 
 namespace batchwright {
 namespace {
@@ -30,6 +31,7 @@ class PlantWriter {
       by_name("resources", plant.resources);
       by_name("categories", plant.categories);
       by_name("flows", plant.flows);
+      by_name("models", plant.models);
       by_name("products", plant.products);
       listed("orders", plant.orders);
       write_network(out_, plant);
@@ -182,21 +184,27 @@ class PlantWriter {
     });
   }
 
-  void curve(std::string_view key, const Curve& value) {
+  void write(const Curve& value) {
     if (const auto* number = std::get_if<double>(&value)) {
-      out_.entry_unless(key, *number, 0);
+      out_.value(*number);
     } else if (const auto* text = std::get_if<std::string>(&value)) {
-      out_.key(key).value(*text);
+      out_.value(*text);
     } else {
-      listed(key, std::get<2>(value), one_line);
+      out_.list(one_line, std::get<2>(value), [&](const auto& row) { write(row); });
     }
   }
+
+  void curve(std::string_view key, const Curve& value) {
+    if (value != Curve(0.0)) entry(key, value);
+  }
+
+  void write(const ProcessModel& model) { write_model(out_, model); }
 
   void write(const Stage& stage) {
     out_.map(lines, [&] {
       out_.entry_unless("name", stage.name, "");
       out_.key("units").map(one_line, [&] {
-        for (const auto& [unit, time, range] : stage.units) entry(unit, time);
+        for (const UnitTime& mode : stage.units) write_unit_time(out_.key(mode.unit), mode);
       });
       out_.entry_unless("prepare", stage.prepare, 0);
       out_.entry_if_set("load", stage.load);
@@ -210,6 +218,8 @@ class PlantWriter {
       by_name("needs", stage.needs);
       if (stage.pausable) out_.key("pausable").literal("true");
       out_.entry_if_set("start_in", stage.start_in);
+      by_name("conditions", stage.conditions);
+      if (stage.dynamics) write_dynamics(out_.key("dynamics"), *stage.dynamics);
     });
   }
 
@@ -306,6 +316,7 @@ class PlantWriter {
       entry("process_end", task.process_end);
       out_.entry_if_set("unload", task.unload);
       out_.entry_if_set("tank", task.tank);
+      if (task.profile) write_profile(out_.key("profile"), *task.profile);
     });
   }
 

@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "io/notation.hpp"
+#include "io/process_files.hpp"
 #include "io/sections.hpp"
 #include "plant/network.hpp"
 #include "plant/spelling.hpp"
@@ -37,25 +38,35 @@ Curve read_curve(const Value& value) {
   return value.text();
 }
 
-double read_processing_time(const Value& value) {
-  if (!value.is_map()) return value.duration();
-  refuse_unbuilt(value, "flexible times (a `time` with min, max and nominal)", "Give one fixed time.");
-  return 0;
+/// It has no unit yet.
+UnitTime read_processing_time(const Value& value) {
+  if (value.is_list()) {
+    value.expected("a duration, or {min: ..., max: ...}");
+    return {};
+  }
+  if (!value.is_map()) return {.time = value.duration()};
+  const Record record(value, {"min", "max", "nominal"});
+  TimeRange range;
+  record.require("min", range.min, &Value::duration, "A range of times needs both ends.");
+  range.max = range.min;
+  record.require("max", range.max, &Value::duration, "A range of times needs both ends.");
+  record.read("nominal", range.nominal, &Value::duration);
+  return {.range = range};
 }
 
 /// `units` is a list that shares `time`, or a map in which `time` serves those that have none.
 std::vector<UnitTime> read_unit_times(const Record& stage, const Value& units) {
   const auto shared = stage.find("time");
-  const double shared_time = shared ? read_processing_time(*shared) : 0;
+  const UnitTime shared_time = shared ? read_processing_time(*shared) : UnitTime{};
   std::vector<UnitTime> times;
   if (!units.is_map()) {
-    for (std::string& name : units.names()) times.push_back({std::move(name), shared_time});
-    if (!stage.find("dynamics")) std::ignore = stage.need("time", "Add it, or write `units` as {R1: 2.5, R2: 3}.");
+    for (std::string& name : units.names()) times.emplace_back(shared_time).unit = std::move(name);
+    std::ignore = stage.need("time", "Add it, or write `units` as {R1: 2.5, R2: 3}.");
     return times;
   }
   bool shares = false;
   for (const Value& entry : units.entries()) {
-    times.push_back({entry.key(), entry.is_null() ? shared_time : read_processing_time(entry)});
+    times.emplace_back(entry.is_null() ? shared_time : read_processing_time(entry)).unit = entry.key();
     shares = shares || entry.is_null();
     if (entry.is_null() && !shared) {
       entry.error(in_quotes(entry.node().key) + " has no time",
@@ -68,7 +79,7 @@ std::vector<UnitTime> read_unit_times(const Record& stage, const Value& units) {
 
 Stage read_stage(const Value& value) {
   const Record record(value, {"name", "units", "time", "prepare", "load", "unload", "sync", "storage", "max_wait",
-                              "cost", "impact", "uses", "needs", "pausable", "start_in", "dynamics"});
+                              "cost", "impact", "uses", "needs", "pausable", "start_in", "conditions", "dynamics"});
   Stage stage;
   record.read("name", stage.name, &Value::text);
   if (const auto units = record.need("units", "Write, for example, `units: {R1: 2.5}`.")) {
@@ -86,7 +97,8 @@ Stage read_stage(const Value& value) {
   record.read("needs", stage.needs, map_of(&Value::number));
   record.read("pausable", stage.pausable, keyword(kTruths));
   record.read("start_in", stage.start_in, &Value::text);
-  if (const auto dynamics = record.find("dynamics")) refuse_unbuilt(*dynamics, "process dynamics (`dynamics`)");
+  record.read("conditions", stage.conditions, map_of(read_curve));
+  record.read("dynamics", stage.dynamics, read_dynamics);
   return stage;
 }
 

@@ -3,6 +3,7 @@
 #include "batchwright/files.hpp"
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
+#include "io/process_files.hpp"
 #include "io/sections.hpp"
 #include "io/text.hpp"
 
@@ -23,6 +24,8 @@ Task read_task(const Value& value) {
   record.require("end", task.end, &Value::instant);
   record.read("tank", task.tank, &Value::text);
   if (task.tank && task.tank->empty()) task.tank.reset();
+  record.read("conditions", task.conditions, read_named_values);
+  record.read("profile", task.profile, read_profile);
   return task;
 }
 

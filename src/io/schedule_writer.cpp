@@ -4,6 +4,7 @@
 #include "io/keywords.hpp"
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
+#include "io/process_files.hpp"
 
 namespace batchwright {
 namespace {
@@ -26,6 +27,8 @@ void write_task(Emitter& out, const Task& task) {
     out.key("unload").value(tidied(task.unload));
     out.key("end").value(tidied(task.end));
     out.key("tank").value_or_null(task.tank);
+    if (!task.conditions.empty()) write_named_values(out.key("conditions"), task.conditions);
+    if (task.profile) write_profile(out.key("profile"), *task.profile);
   });
 }
 

@@ -21,9 +21,6 @@ Order read_order(const Value& value);
 /// A schedule file has the same fields, so the caller says which others are allowed.
 Cleaning read_cleaning(const Record& record);
 
-/// Reports a part of the format that this version lacks. `what` is in the plural.
-void refuse_unbuilt(const Value& value, std::string_view what, std::string fix = "");
-
 /// For a key that sets an upper limit, where `.inf` is the same as leaving it out.
 bool is_unlimited(const Value& value);
 

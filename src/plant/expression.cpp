@@ -122,7 +122,7 @@ class Parser {
       steps_.push_back({operation});
       return;
     }
-    fail("unknown name " + in_quotes(name));
+    throw ExpressionError(fmt::format("unknown name {} at column {}", in_quotes(name), at_ + 1), std::string(name));
   }
 
   std::string_view text_;
@@ -132,21 +132,6 @@ class Parser {
   std::vector<Expression::Step> steps_;
 };
 
-double combined(Operation operation, double left, double right) {
-  switch (operation) {
-    case Operation::add:
-      return left + right;
-    case Operation::subtract:
-      return left - right;
-    case Operation::multiply:
-      return left * right;
-    case Operation::divide:
-      return left / right;
-    default:
-      return std::pow(left, right);
-  }
-}
-
 }  // namespace
 
 Expression::Expression(std::string_view text, std::span<const std::string_view> names)
@@ -155,33 +140,18 @@ Expression::Expression(std::string_view text, std::span<const std::string_view> 
 double Expression::value(std::span<const double> values) const {
   std::vector<double> stack;
   stack.reserve(steps_.size());
-  for (const Step& step : steps_) {
-    switch (step.operation) {
-      case Operation::number:
-        stack.push_back(step.number);
-        break;
-      case Operation::name:
-        stack.push_back(values[step.name]);
-        break;
-      case Operation::negate:
-        stack.back() = -stack.back();
-        break;
-      case Operation::exp:
-        stack.back() = std::exp(stack.back());
-        break;
-      case Operation::log:
-        stack.back() = std::log(stack.back());
-        break;
-      case Operation::sqrt:
-        stack.back() = std::sqrt(stack.back());
-        break;
-      default:
-        const double right = stack.back();
-        stack.pop_back();
-        stack.back() = combined(step.operation, stack.back(), right);
-    }
-  }
-  return stack.back();
+  return value_as(values, stack);
+}
+
+bool Expression::uses(std::size_t name) const {
+  return std::ranges::any_of(steps_,
+                             [&](const Step& step) { return step.operation == Operation::name && step.name == name; });
+}
+
+bool is_expression_name(std::string_view name) {
+  return !name.empty() && is_letter(name.front()) &&
+         std::ranges::all_of(name, [](char c) { return is_letter(c) || is_digit(c); }) &&
+         std::ranges::none_of(kFunctions, [&](const auto& function) { return function.first == name; });
 }
 
 }  // namespace batchwright

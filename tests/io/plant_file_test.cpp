@@ -231,7 +231,8 @@ TEST(PlantFile, ReadsEveryEncodingAlike) {
     big += {'\0', c};
   }
   for (const std::string& text : {windows, little, "\xFF\xFE" + little, big}) EXPECT_TRUE(parse_plant(text) == plant);
-  EXPECT_TRUE(is_only(refusal(kSmall + "name: \u00E9t\u00E9 \xE9\n"), "p.yaml:7: the text is not valid UTF-8 (byte 0xE9)"));
+  EXPECT_TRUE(
+      is_only(refusal(kSmall + "name: \u00E9t\u00E9 \xE9\n"), "p.yaml:7: the text is not valid UTF-8 (byte 0xE9)"));
 }
 
 TEST(PlantFile, ReportsAllFaultsInOrderAndNoneThatOnlyFollows) {
@@ -267,10 +268,8 @@ TEST(PlantFile, NamesTheLineAndTheCause) {
            {"start: 2026-03-02T06:00:00+01:00", "has a time zone"},
            {"    - units: [U1]", ":7: products.A.recipe[2]: `time` is missing"},
            {"    - units: {U1: 1:70}", "expected a duration"},
-           {"    - {units: [U1], time: {min: 1, max: 2}}", "flexible times"},
-           {"      dynamics: {model: m}", "(`dynamics`) are not built yet"},
+           {"      dynamics: {model: m}", "unknown model 'm'"},
            {"      cost: 3*x", "unknown name 'x' at column 3"},
-           {"models: {m: }", "(`models`) are not built yet"},
            {"materials: {m: }", "`materials` does not apply to a plant with `products`"},
            {"tanks: {T: {downtime: [1, 2]}}", "two brackets"},
            {"changeovers: [{time: {A: {A: forbiden}}}]", "Did you mean 'forbidden'?"},

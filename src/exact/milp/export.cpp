@@ -5,6 +5,7 @@
 #include "exact/milp/program.hpp"
 #include "exact/milp/scope.hpp"
 #include "exact/milp/text.hpp"
+#include "plant/curve.hpp"
 #include "plant/network.hpp"
 
 namespace batchwright {
@@ -29,6 +30,7 @@ Formulation fitting(const Problem& problem, const Goal& goal, std::optional<Form
 std::string export_model(const Plant& plant, const ExportOptions& options) {
   validate(plant);
   refuse_network(plant, "`export`");
+  require_fixed_recipes(plant, "`export`");
   const std::string objective = options.objective.value_or(plant.objective);
   const Problem problem = compile(plant, {objective});
   const Metric metric = metric_named(problem, objective);

@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "plant/curve.hpp"
 #include "plant/defaults.hpp"
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
@@ -31,6 +32,7 @@ Series series_of(const Product& product) {
   const BatchRange range = product.batches.value_or(BatchRange{});
   series.fewest = range.min;
   series.most = range.max ? *range.max : HUGE_VAL;
+  if (sizing_stage(product)) return series;
   if (const auto& demand = product.demand; demand && std::isfinite(demand->min / product.batch_size)) {
     const double covering = batches_covering(demand->min, product);
     if (!product.shortfall_penalty) series.fewest = std::max(series.fewest, covering);
@@ -230,6 +232,9 @@ void validate_order(const Place& place, const Order& order) {
     const Product& made = place.plant().products[*product];
     if (made.batch_size > 0 && batches_covering(*order.amount, made) == 0) {
       place.error("amount", fmt::format("{} is next to nothing beside a batch of {}", *order.amount, made.batch_size));
+    } else if (sizing_stage(made)) {
+      place.warn("amount", "this sets only the number of batches, by `batch_size`; `dynamics` gives each its amount",
+                 "To be sure of an amount, give the stage a `final` range, or the product a `demand`.");
     }
   }
   place.time("release", order.release);

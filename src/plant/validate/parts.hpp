@@ -12,6 +12,9 @@ void validate_plant(Survey& survey);
 
 void validate_equipment(const Place& top);
 void validate_products(const Place& top);
+void validate_models(const Place& top);
+/// `stage` counts from 0, and `place` is its `dynamics`.
+void validate_dynamics(const Place& place, const Dynamics& dynamics, const Product& product, std::size_t stage);
 void validate_changeovers(const Place& top);
 /// Orders, pins and progress.
 void validate_batches(const Place& top);

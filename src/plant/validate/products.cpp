@@ -28,17 +28,32 @@ void validate_table(const Place& place, std::string_view key, const std::vector<
 void validate_expression(const Place& place, std::string_view key, const Curve& curve, const Stage& stage) {
   const std::string text = in_quotes(std::get<std::string>(curve));
   try {
-    evaluate(curve, 0);
-    for (const auto& [unit, time, range] : stage.units) {
-      const double value = evaluate(curve, time);
-      if (!std::isfinite(value)) {
-        return place.error(key, fmt::format("{} has no finite value at t = {}, the time on {}", text, time, unit));
+    const Expression expression = expression_in_t(std::get<std::string>(curve));
+    for (const UnitTime& mode : stage.units) {
+      const Interval times = times_of(mode);
+      if (const auto time = singular_time(expression, times.from, times.to)) {
+        return place.error(key, fmt::format("{} has no finite value at t = {:.9g}, {} time on {}", text, *time,
+                                            mode.range ? "a possible" : "the", mode.unit));
       }
-      if (!place.number(key, value)) return;
+      if (!place.number(key, expression.value({&times.from, 1}))) return;
+      if (!place.number(key, expression.value({&times.to, 1}))) return;
     }
   } catch (const ExpressionError& fault) {
     place.error(key, fmt::format("{} is neither a number nor an expression: {}", text, fault.what()),
-                "An expression has numbers with a decimal point, t, + - * / ^, brackets, exp, log and sqrt.");
+                stage.dynamics && !fault.unknown_name.empty()
+                    ? "Only `t` is known here. What depends on the model's states goes under `dynamics`."
+                    : "An expression has numbers with a decimal point, t, + - * / ^, brackets, exp, log and sqrt.");
+  }
+}
+
+void warn_of_short_table(const Place& place, std::string_view key, Interval rows, const Stage& stage) {
+  for (const auto& [unit, time, range] : stage.units) {
+    if (!range || (range->min >= rows.from - 1e-9 && range->max <= rows.to + 1e-9)) continue;
+    return place.warn(
+        key,
+        fmt::format("the table goes from {} to {}, and the time from {} to {}; beyond its ends it is level", rows.from,
+                    rows.to, range->min, range->max),
+        "Add rows, or narrow the time.");
   }
 }
 
@@ -48,7 +63,9 @@ void validate_curve(const Place& place, std::string_view key, const Curve& curve
   } else if (std::holds_alternative<std::string>(curve)) {
     validate_expression(place, key, curve, stage);
   } else {
-    validate_table(place, key, std::get<2>(curve));
+    const auto& table = std::get<2>(curve);
+    validate_table(place, key, table);
+    if (!table.empty()) warn_of_short_table(place, key, {table.front().first, table.back().first}, stage);
   }
 }
 
@@ -66,14 +83,38 @@ void validate_unit_times(const Place& place, const std::vector<UnitTime>& units)
   }
 }
 
+void validate_time_range(const Place& place, const TimeRange& range) {
+  if (!place.time("min", range.min) || !place.time("max", range.max) || !place.time("nominal", range.nominal)) return;
+  if (range.min > range.max) {
+    place.error("", fmt::format("min {} is more than max {}", range.min, range.max));
+  } else if (range.nominal && (*range.nominal < range.min || *range.nominal > range.max)) {
+    place.error("nominal", fmt::format("{} is outside the range of {} to {}", *range.nominal, range.min, range.max),
+                "The nominal time is one that the stage can take.");
+  }
+}
+
+/// A range that all the units share was most likely written once, as `time`.
+void validate_time_ranges(const Place& place, const std::vector<UnitTime>& units) {
+  const bool shared = std::ranges::all_of(units, [&](const UnitTime& mode) { return mode.range == units[0].range; });
+  for (const auto& [unit, time, range] : units) {
+    if (range) validate_time_range(shared ? place.at("time") : place.at("units").at(unit), *range);
+    if (shared) return;
+  }
+}
+
 void validate_stage(const Place& place, const Stage& stage) {
   validate_unit_times(place.at("units"), stage.units);
+  validate_time_ranges(place, stage.units);
   place.time("prepare", stage.prepare);
   place.time("load", stage.load);
   place.time("unload", stage.unload);
   place.time("max_wait", stage.max_wait);
   validate_curve(place, "cost", stage.cost, stage);
   validate_curve(place, "impact", stage.impact, stage);
+  for (const auto& [name, curve] : stage.conditions) {
+    if (name.empty()) place.error("conditions", "a condition has no name");
+    validate_curve(place.at("conditions"), name, curve, stage);
+  }
   place.uses(stage.uses);
   place.needs(stage.needs);
   place.known("start_in", stage.start_in, place.survey().calendars);
@@ -164,6 +205,8 @@ void validate_product(const Place& place, const Product& product) {
   for (std::size_t i = 0; i < product.recipe.size(); ++i) {
     const Place stage = place.at("recipe", i);
     validate_stage(stage, product.recipe[i]);
+    if (const auto& dynamics = product.recipe[i].dynamics)
+      validate_dynamics(stage.at("dynamics"), *dynamics, product, i);
     warn_of_idle_stage_keys(stage, product, i);
   }
 }

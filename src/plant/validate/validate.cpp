@@ -61,6 +61,7 @@ void validate_plant(Survey& survey) {
   }
   validate_flows(top);
   validate_products(top);
+  validate_models(top);
   validate_changeovers(top);
   validate_batches(top);
 }

@@ -9,6 +9,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "check/operation.hpp"
+#include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "problem/bounds.hpp"
 #include "solve/optimise.hpp"
@@ -212,6 +214,7 @@ class Replanning {
     if (bounded)
       schedule.objective->bound = schedule.status == Status::optimal ? schedule.objective->value : sign() * bound + 0.0;
     replan_.changes = replan::changes_between(running_, schedule, options_.prices);
+    state_conditions(replan_.plant, schedule);
     replan_.result.schedule = std::move(schedule);
   }
 
@@ -232,6 +235,7 @@ Replan reschedule(const Plant& plant, const Schedule& running, const Events& eve
   validate(options.prices);
   validate(plant);
   refuse_network(plant, "`reschedule`");
+  require_fixed_recipes(plant, "`reschedule`");
   return Replanning(plant, running, events, options).run();
 }
 
