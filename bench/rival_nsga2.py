@@ -1,7 +1,8 @@
 """`rival_nsga2.py PLANT SECONDS SEED RESULT.json`: pymoo's NSGA-II for profit, makespan and impact.
 
-The decoder and the operators are compiled by Numba, before the clock starts. The result is every non-dominated point
-that was ever evaluated, not just the last population.
+The decoder and the operators are compiled by Numba, before the clock starts. The clock is the process's CPU time, so
+a busy machine does not weaken the rival. The result is every non-dominated point that was ever evaluated, not just the
+last population.
 """
 
 import json
@@ -136,8 +137,8 @@ def main(plant: str, seconds: str, seed: str, result: str) -> None:
     evaluate(shop.tables, mutate(cross(start, start, random), len(shop.methods), random), problem.placed)
     algorithm = NSGA2(POPULATION, sampling=start, crossover=OrderCrossover(random), mutation=MoveAndRedraw(random))
     algorithm.setup(problem, termination=NoTermination(), seed=int(seed))
-    deadline = time.perf_counter() + float(seconds)
-    while time.perf_counter() < deadline:
+    deadline = time.process_time() + float(seconds)
+    while time.process_time() < deadline:
         algorithm.next()
     values, genomes = problem.sift()
     points = (values * [-1, 1, 1]).tolist()

@@ -1,10 +1,8 @@
 #include "front/delivery.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <numeric>
 
+#include "front/points.hpp"
 #include "front/selection.hpp"
 #include "line/parallel.hpp"
 #include "solve/optimise.hpp"
@@ -21,35 +19,6 @@ constexpr std::size_t kMostPoints = 2000;
 // So many are delivered however late it is: they take some tens of milliseconds.
 constexpr double kFewestEntries = 2e4;
 constexpr std::chrono::milliseconds kMoment{300};
-
-void summarise(const Tradeoff& tradeoff, Front& front) {
-  std::vector<Values> values;
-  for (const FrontPoint& point : front.points) {
-    Values& own = values.emplace_back();
-    for (int index = 0; index < tradeoff.size(); ++index)
-      own[index] = tradeoff.objectives[index].weight * point.values[index];
-  }
-  for (int index = 0; index < tradeoff.size(); ++index) {
-    const auto [best, worst] =
-        std::ranges::minmax_element(values, {}, [index](const Values& own) { return own[index]; });
-    front.utopia.push_back(front.points[best - values.begin()].values[index]);
-    front.nadir.push_back(front.points[worst - values.begin()].values[index]);
-  }
-  const Compromises picks = compromises_among(values);
-  front.nearest_utopia = picks.nearest_utopia;
-  front.farthest_from_nadir = picks.farthest_from_nadir;
-}
-
-/// Best first in the first objective, then in the second: values that tie count as equal.
-std::vector<std::size_t> in_order(std::vector<Values> values) {
-  for (std::size_t index = 1; index < values.size(); ++index) {
-    if (values[index - 1][0] > just_under(values[index][0])) values[index][0] = values[index - 1][0];
-  }
-  std::vector<std::size_t> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t index) { return values[index]; });
-  return order;
-}
 
 }  // namespace
 
@@ -104,21 +73,18 @@ void Delivery::deliver(bool complete, Front& front) const {
   std::vector<std::optional<Schedule>> schedules =
       checked_schedules((spread ? well_spread : most_telling)(values, most));
 
-  for (const std::size_t index : in_order(values)) {
-    if (!schedules[index]) continue;
-    FrontPoint& point = front.points.emplace_back(FrontPoint{.schedule = std::move(*schedules[index])});
-    for (const std::string& name : front.objectives) point.values.push_back(point.schedule.metrics.at(name));
+  std::vector<Schedule> made;
+  for (std::optional<Schedule>& schedule : schedules) {
+    if (schedule) made.push_back(std::move(*schedule));
   }
-  summarise(survey_.tradeoff, front);
+  set_points(front, std::move(made));
   front.exact = complete && front.points.size() == values.size();
   if (front.points.size() == values.size()) return;
 
   const char* reason = "as more would make too large a file";
   if (most_points_ && front.points.size() == static_cast<std::size_t>(*most_points_)) reason = "as asked";
   if (static_cast<double>(front.points.size()) < wanted) reason = "as there was no time to check and write more";
-  front.notes.push_back(fmt::format("{} {} points, of which {} are kept, {}.",
-                                    complete ? "The whole front is proven to have" : "The search found", values.size(),
-                                    front.points.size(), reason));
+  front.notes.push_back(note_on_thinning(complete, values.size(), front.points.size(), reason));
 }
 
 }  // namespace batchwright::front

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "front/gaps.hpp"
 #include "front/methods.hpp"
 #include "line/parallel.hpp"
 #include "solve/optimise.hpp"
 
-// What the archive does not cover is a union of boxes, each of the points that are below one corner in every objective
-// (the local upper bounds of Klamroth, Lacour and Vanderpooten). A box is one epsilon-constraint problem. It is either
-// proven empty, or yields a point that splits it. No step size is involved: "below" is by the margin of a tie.
+// Each gap that the archive leaves is one epsilon-constraint problem. It is either proven empty, or yields a point that
+// splits it. No step size is involved: "below" is by the margin of a tie.
 
 namespace batchwright::front {
 namespace {
@@ -24,47 +24,6 @@ double magnifier_of(const Extent& extent, int objective) {
 
 /// By a few ties, since a limit is lenient by one.
 double strictly_under(double value) { return value - 3 * kTie * std::abs(value) - 1e-10; }
-
-class Gaps {
- public:
-  explicit Gaps(int objectives) : objectives_(objectives) {}
-
-  [[nodiscard]] const std::vector<Values>& corners() const { return corners_; }
-
-  void split_at(const Values& point) {
-    std::vector<Values> parts;
-    std::erase_if(corners_, [&](const Values& corner) {
-      for (int index = 0; index < objectives_; ++index) {
-        if (point[index] > just_under(corner[index])) return false;
-      }
-      for (int index = 0; index < objectives_; ++index) (parts.emplace_back(corner))[index] = point[index];
-      return true;
-    });
-    // Larger boxes first, so that those within them are seen to be needless.
-    std::ranges::sort(parts, std::greater{});
-    for (const Values& part : parts) {
-      const auto holds = [&](const Values& corner) { return within(part, corner); };
-      if (std::ranges::none_of(corners_, holds) && std::ranges::none_of(closed_, holds)) corners_.push_back(part);
-    }
-  }
-
-  void close(const Values& box) {
-    closed_.push_back(box);
-    std::erase_if(corners_, [&](const Values& corner) { return within(corner, box); });
-  }
-
- private:
-  [[nodiscard]] bool within(const Values& inner, const Values& outer) const {
-    for (int index = 0; index < objectives_; ++index) {
-      if (just_under(inner[index]) > outer[index]) return false;
-    }
-    return true;
-  }
-
-  int objectives_;
-  std::vector<Values> corners_{{Board::kInfinity, Board::kInfinity, Board::kInfinity}};
-  std::vector<Values> closed_;
-};
 
 struct Outcome {
   std::optional<Archive::Point> point;

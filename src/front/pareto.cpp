@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <future>
 
+#include "front/bisection.hpp"
 #include "front/delivery.hpp"
+#include "front/points.hpp"
 #include "front/strategy.hpp"
 #include "plant/curve.hpp"
 #include "plant/objectives.hpp"
@@ -51,6 +53,35 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
   if (!faults.empty()) throw InputError(std::move(faults));
 }
 
+enum class Kind { fixed, flexible, dynamic, network };
+
+Kind kind_of(const Plant& plant) {
+  if (!plant.tasks.empty()) return Kind::network;
+  Kind kind = Kind::fixed;
+  for (const Product& product : plant.products) {
+    for (const Stage& stage : product.recipe) {
+      if (stage.dynamics) return Kind::dynamic;
+      if (std::ranges::any_of(stage.units, [](const UnitTime& mode) { return !!mode.range; })) kind = Kind::flexible;
+    }
+  }
+  return kind;
+}
+
+void validate_method(Kind kind, FrontMethod method) {
+  if (kind == Kind::fixed || method == FrontMethod::automatic) return;
+  const auto refuse = [](std::string cause) {
+    throw InputError({{.key = "method", .cause = std::move(cause), .fix = "Leave --method out"}});
+  };
+  if (method != FrontMethod::exact) {
+    const char* name = method == FrontMethod::genetic ? "genetic" : "normal-constraint";
+    const char* plant = kind == Kind::network   ? "is a network"
+                        : kind == Kind::dynamic ? "has dynamics"
+                                                : "has flexible times";
+    refuse(fmt::format("the {} method is for recipes with fixed times, and this plant {}", name, plant));
+  }
+  if (kind == Kind::dynamic) refuse("the exact method cannot prove a front with dynamics, whose optima are local");
+}
+
 Problem compile_for(const Plant& plant, const ParetoOptions& options) {
   require_fixed_recipes(plant, "`pareto`");
   std::vector<std::string> metrics = options.objectives;
@@ -92,17 +123,11 @@ void add_notes(const Problem& problem, const ParetoOptions& options, bool comple
         "batches or demand.");
   }
   if (options.method == FrontMethod::exact && problem.faithful() && !front.points.empty()) {
-    front.notes.emplace_back("The front could not be proven whole: these are the best points that were found.");
+    front.notes.emplace_back(front::kNotProvenWhole);
   }
 }
 
-}  // namespace
-
-Front pareto(const Plant& plant, const ParetoOptions& options) {
-  const Board::Instant began = std::chrono::steady_clock::now();
-  validate(plant);
-  validate(options.effort);
-  validate_choices(plant, options);
+Front front_of_fixed_recipes(const Plant& plant, const ParetoOptions& options, Board::Instant began) {
   const Problem problem = compile_for(plant, options);
   const Board::Instant deadline = deadline_of(options.effort, began);
 
@@ -135,6 +160,21 @@ Front pareto(const Plant& plant, const ParetoOptions& options) {
     front.notes = std::move(explanation.cures);
   }
   add_notes(problem, options, complete, front);
+  return front;
+}
+
+}  // namespace
+
+Front pareto(const Plant& plant, const ParetoOptions& options) {
+  const Board::Instant began = std::chrono::steady_clock::now();
+  validate(plant);
+  validate(options.effort);
+  validate_choices(plant, options);
+  const Kind kind = kind_of(plant);
+  validate_method(kind, options.method);
+  const auto solver = [&plant](const SolveOptions& question) { return solve(plant, question); };
+  Front front = kind == Kind::fixed ? front_of_fixed_recipes(plant, options, began)
+                                    : front::bisect(solver, options, began);
   front.seconds = Seconds(std::chrono::steady_clock::now() - began).count();
   return front;
 }

@@ -39,6 +39,13 @@ Tradeoff tradeoff_of(const Problem& problem, const std::vector<std::string>& obj
   return tradeoff;
 }
 
+void Extent::include(const Values& values) {
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    least[index] = std::min(least[index], values[index]);
+    most[index] = std::max(most[index], values[index]);
+  }
+}
+
 double Extent::range(int objective) const {
   const double size = std::max(std::abs(least[objective]), std::abs(most[objective]));
   const double range = most[objective] - least[objective];
@@ -74,12 +81,7 @@ std::size_t Archive::merge(const Archive& other) {
 
 Extent Archive::extent() const {
   Extent extent{points_.front().values, points_.front().values};
-  for (const Point& point : points_) {
-    for (std::size_t index = 0; index < point.values.size(); ++index) {
-      extent.least[index] = std::min(extent.least[index], point.values[index]);
-      extent.most[index] = std::max(extent.most[index], point.values[index]);
-    }
-  }
+  for (const Point& point : points_) extent.include(point.values);
   return extent;
 }
 

@@ -40,6 +40,7 @@ struct Extent {
   Values least{};
   Values most{};
 
+  void include(const Values& values);
   /// Never 0, so that it can divide.
   [[nodiscard]] double range(int objective) const;
 };
