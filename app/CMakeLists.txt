@@ -13,6 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(batchwright ${sources})
 target_link_libraries(batchwright PRIVATE Batchwright::batchwright CLI11::CLI11 fmt::fmt)
 set_target_properties(batchwright PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Parsing a command line takes no time, but optimising CLI11 does.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0
+# Parsing a command line takes no time, but optimising CLI11 does. Never -O0: the linker would take this file's copies of
+# std::string's members for the whole program.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1
                             COMPILE_DEFINITIONS BATCHWRIGHT_VERSION="${PROJECT_VERSION}")

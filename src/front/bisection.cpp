@@ -173,7 +173,8 @@ class Bisection {
         for (index = 0; index < size_; ++index) {
           const double reach = kOpenReach * ranges[index];
           if (std::isinf(box.low[index])) box.low[index] = std::min(extent.least[index], high[index]) - reach;
-          const double top = std::isinf(high[index]) ? std::max(extent.most[index], box.low[index]) + reach : high[index];
+          const double top =
+              std::isinf(high[index]) ? std::max(extent.most[index], box.low[index]) + reach : high[index];
           box.volume *= (top - box.low[index]) / ranges[index];
         }
         if (!largest || box.volume > largest->volume) largest = box;

@@ -10,6 +10,7 @@
 #include "front/points.hpp"
 #include "front/strategy.hpp"
 #include "plant/curve.hpp"
+#include "plant/network.hpp"
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
 #include "solve/explain.hpp"
@@ -56,7 +57,7 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
 enum class Kind { fixed, flexible, dynamic, network };
 
 Kind kind_of(const Plant& plant) {
-  if (!plant.tasks.empty()) return Kind::network;
+  if (is_network(plant)) return Kind::network;
   Kind kind = Kind::fixed;
   for (const Product& product : plant.products) {
     for (const Stage& stage : product.recipe) {
@@ -173,8 +174,8 @@ Front pareto(const Plant& plant, const ParetoOptions& options) {
   const Kind kind = kind_of(plant);
   validate_method(kind, options.method);
   const auto solver = [&plant](const SolveOptions& question) { return solve(plant, question); };
-  Front front = kind == Kind::fixed ? front_of_fixed_recipes(plant, options, began)
-                                    : front::bisect(solver, options, began);
+  Front front =
+      kind == Kind::fixed ? front_of_fixed_recipes(plant, options, began) : front::bisect(solver, options, began);
   front.seconds = Seconds(std::chrono::steady_clock::now() - began).count();
   return front;
 }

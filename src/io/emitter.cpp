@@ -14,6 +14,8 @@ namespace {
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
+bool is_simple(char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }
+
 /// Whether every YAML reader, of version 1.1 or 1.2, takes it unquoted for this same text.
 bool is_plain(std::string_view text) {
   const auto is_safe = [](char c) {
@@ -46,12 +48,17 @@ bool Emitter::has_brackets(const Level& level) const {
   return syntax_ == Syntax::json || level.shape == Shape::one_line;
 }
 
+void Emitter::new_line(std::size_t depth) {
+  put('\n');
+  fill_to(std::fill_n(room(2 * depth), 2 * depth, ' '));
+}
+
 void Emitter::open(Shape shape, bool is_map) {
   const bool within_a_line = !levels_.empty() && levels_.back().shape == Shape::one_line;
   const Level level{within_a_line ? Shape::one_line : shape, is_map};
   if (has_brackets(level)) {
     begin_value();
-    text_ += is_map ? '{' : '[';
+    put(is_map ? '{' : '[');
   } else if (!levels_.empty() && !levels_.back().is_map) {
     begin_child();
   }
@@ -62,26 +69,27 @@ void Emitter::close() {
   const Level level = levels_.back();
   levels_.pop_back();
   if (has_brackets(level)) {
-    if (level.shape == Shape::lines && !level.empty) text_.append("\n").append(2 * levels_.size(), ' ');
-    text_ += level.is_map ? '}' : ']';
+    if (level.shape == Shape::lines && !level.empty) new_line(levels_.size());
+    put(level.is_map ? '}' : ']');
   } else if (level.empty) {
-    text_.append(text_.ends_with(':') ? " " : "").append(level.is_map ? "{}" : "[]");
+    if (used_ > 0 && text_[used_ - 1] == ':') put(' ');
+    put(level.is_map ? "{}" : "[]");
   }
 }
 
 void Emitter::begin_child() {
   Level& level = levels_.back();
   const bool first = std::exchange(level.empty, false);
-  if (has_brackets(level) && !first) text_ += ',';
+  if (has_brackets(level) && !first) put(',');
   if (level.shape == Shape::one_line) {
-    if (!first && !compact_) text_ += ' ';
+    if (!first && !compact_) put(' ');
   } else if (syntax_ == Syntax::json) {
-    text_.append("\n").append(2 * levels_.size(), ' ');
+    new_line(levels_.size());
   } else {
     // The first child of a list's item shares the line of its dash.
     const bool follows_dash = first && levels_.size() > 1 && !levels_[levels_.size() - 2].is_map;
-    if (!follows_dash && !text_.empty()) text_.append("\n").append(2 * (levels_.size() - 1), ' ');
-    if (!level.is_map) text_ += "- ";
+    if (!follows_dash && used_ > 0) new_line(levels_.size() - 1);
+    if (!level.is_map) put("- ");
   }
 }
 
@@ -90,32 +98,36 @@ void Emitter::begin_value() {
   if (!levels_.back().is_map) {
     begin_child();
   } else if (!compact_) {
-    text_ += ' ';
+    put(' ');
   }
 }
 
 void Emitter::write_text(std::string_view text) {
   if (syntax_ == Syntax::yaml && is_plain(text)) {
-    text_ += text;
+    put(text);
     return;
   }
-  text_ += '"';
-  for (std::size_t at = 0; at < text.size();) {
+  char* end = room(text.size() + 1);
+  *end++ = '"';
+  std::size_t at = 0;
+  for (; at < text.size() && is_simple(text[at]); ++at) *end++ = text[at];
+  fill_to(end);
+  while (at < text.size()) {
     if (const auto [code, length] = unprintable(text.substr(at)); length > 0) {
-      text_ += code == '\n' ? "\\n" : fmt::format("\\u{:04X}", code);
+      put(code == '\n' ? "\\n" : fmt::format("\\u{:04X}", code));
       at += length;
     } else {
-      if (text[at] == '"' || text[at] == '\\') text_ += '\\';
-      text_ += text[at++];
+      if (text[at] == '"' || text[at] == '\\') put('\\');
+      put(text[at++]);
     }
   }
-  text_ += '"';
+  put('"');
 }
 
 Emitter& Emitter::key(std::string_view name) {
   begin_child();
   write_text(name);
-  text_ += ':';
+  put(':');
   return *this;
 }
 
@@ -127,7 +139,7 @@ void Emitter::value(std::string_view text) {
 void Emitter::value(double number) {
   if (!std::isfinite(number)) return literal("null");
   begin_value();
-  append_exact(text_, number);
+  fill_to(write_exact(room(kLongestNumber), number));
 }
 
 void Emitter::value(const std::vector<std::string>& names) {
@@ -136,11 +148,12 @@ void Emitter::value(const std::vector<std::string>& names) {
 
 void Emitter::literal(std::string_view word) {
   begin_value();
-  text_ += word;
+  put(word);
 }
 
 std::string Emitter::finish() {
-  text_ += '\n';
+  put('\n');
+  text_.resize(used_);
   return std::move(text_);
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace batchwright::io {
@@ -32,6 +35,20 @@ class Emitter {
   }
 
   Emitter& key(std::string_view name);
+  /// A word of the format, which needs no escapes. A front has millions.
+  template <std::size_t kSize>
+  Emitter& key(const char (&word)[kSize]) {
+    Level& level = levels_.back();
+    if (!compact_ || level.shape != Shape::one_line) return key(std::string_view(word));
+    char* at = room(kSize + 3);
+    if (!std::exchange(level.empty, false)) *at++ = ',';
+    *at++ = '"';
+    at = std::copy_n(word, kSize - 1, at);
+    *at++ = '"';
+    *at++ = ':';
+    fill_to(at);
+    return *this;
+  }
   void value(std::string_view text);
   /// Exactly; null if it is not finite.
   void value(double number);
@@ -55,6 +72,10 @@ class Emitter {
     if (thing != usual) key(name).value(thing);
   }
 
+  /// The bytes written so far.
+  [[nodiscard]] std::size_t size() const { return used_; }
+  void reserve(std::size_t bytes) { text_.reserve(bytes); }
+
   [[nodiscard]] std::string finish();
 
  private:
@@ -64,6 +85,16 @@ class Emitter {
     bool empty = true;
   };
 
+  /// Where so many bytes may be written; `fill_to` then says how many were.
+  char* room(std::size_t bytes) {
+    if (used_ + bytes > text_.size()) text_.resize(used_ + bytes + kSpareRoom);
+    return text_.data() + used_;
+  }
+  void fill_to(const char* end) { used_ = end - text_.data(); }
+  void put(char letter) { *room(1) = letter, ++used_; }
+  void put(std::string_view text) { fill_to(std::copy(text.begin(), text.end(), room(text.size()))); }
+  void new_line(std::size_t depth);
+
   void open(Shape shape, bool is_map);
   void close();
   void begin_child();
@@ -71,10 +102,13 @@ class Emitter {
   void write_text(std::string_view text);
   [[nodiscard]] bool has_brackets(const Level& level) const;
 
+  static constexpr std::size_t kSpareRoom = 8192;
+
   Syntax syntax_;
   bool compact_;
   std::vector<Level> levels_;
-  std::string text_;
+  std::string text_;  // Only the first `used_` bytes count.
+  std::size_t used_ = 0;
 };
 
 }  // namespace batchwright::io

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 
 #include "io/keywords.hpp"
 #include "plant/defaults.hpp"
@@ -130,6 +131,13 @@ std::optional<std::chrono::local_days> take_day(std::string_view& text, DayOrder
   // No country writes the month first with points.
   if (order == DayOrder::day_first || mark.starts_with('.') || !month_first) return day_first;
   return !day_first || day_first == month_first ? month_first : std::nullopt;
+}
+
+/// Most times are small, not negative, and have few decimals, which makes them quick to write.
+std::optional<std::uint32_t> in_ten_thousandths(double number) {
+  if (!(number >= 0 && number < 4e5)) return std::nullopt;
+  const auto parts = static_cast<std::uint32_t>(number * 1e4 + 0.25);
+  return parts / 1e4 == number ? std::optional(parts) : std::nullopt;
 }
 
 }  // namespace
@@ -263,15 +271,27 @@ std::string date_text(std::chrono::local_seconds date) {
   return text;
 }
 
-void append_exact(std::string& text, double number) {
-  std::array<char, 400> digits;  // The longest, the least subnormal, takes 327.
+char* write_exact(char* at, double number) {
+  char* const limit = at + kLongestNumber;
+  if (const auto parts = in_ten_thousandths(number)) {
+    at = std::to_chars(at, limit, *parts / 10'000).ptr;
+    std::uint32_t rest = *parts % 10'000;
+    if (rest != 0) *at++ = '.';
+    for (; rest != 0; rest = rest % 1000 * 10) *at++ = static_cast<char>('0' + rest / 1000);
+    return at;
+  }
   const bool whole = std::abs(number) < 1e15 && number == std::trunc(number);
-  char* end = whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(number)).ptr
-                    : std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed).ptr;
-  text.append(digits.begin(), end);
+  return whole ? std::to_chars(at, limit, static_cast<long long>(number)).ptr
+               : std::to_chars(at, limit, number, std::chars_format::fixed).ptr;
+}
+
+void append_exact(std::string& text, double number) {
+  std::array<char, kLongestNumber> digits;
+  text.append(digits.data(), write_exact(digits.data(), number));
 }
 
 double tidied(double number) {
+  if (in_ten_thousandths(number)) return number;
   const double size = std::abs(number);
   if (!(size < 1e15)) return number;
   double scale = 1e9;

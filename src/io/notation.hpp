@@ -44,6 +44,9 @@ std::string date_text(std::chrono::local_seconds date);
 
 /// The shortest text that reads back as the same number. It has no exponent, which YAML 1.1 would take for text.
 void append_exact(std::string& text, double number);
+/// The same, into a buffer with room for kLongestNumber characters. Returns the end.
+char* write_exact(char* at, double number);
+inline constexpr std::size_t kLongestNumber = 330;  // The least subnormal takes 327.
 
 /// Without the noise of binary arithmetic: 12 significant digits, and more where 9 decimals need them.
 double tidied(double number);

@@ -112,6 +112,8 @@ std::string to_json(const Front& front) {
         write_values(out.key("values"), point.values);
         write_schedule(out.key("schedule"), point.schedule);
       });
+      // The points are much of a size, and to move a text of a hundred megabytes takes as long as to write it.
+      if (&point == &front.points.front()) out.reserve(2 * out.size() * front.points.size());
     });
   });
   return out.finish();

@@ -27,16 +27,22 @@ Task to_task(const Problem& problem, int index, const PlannedTask& planned) {
 }
 
 std::vector<Cleaning> to_cleanings(const Plant& plant, const Problem& problem, const Plan& plan) {
+  std::vector<std::pair<Tick, const PlannedCleaning*>> in_order;
+  in_order.reserve(plan.cleanings.size());
+  for (const PlannedCleaning& planned : plan.cleanings) in_order.emplace_back(planned.start, &planned);
+  std::sort(in_order.begin(), in_order.end());
+
   std::vector<Cleaning> cleanings = plant.progress ? plant.progress->cleanings : std::vector<Cleaning>{};
-  for (const PlannedCleaning& planned : plan.cleanings) {
+  cleanings.reserve(cleanings.size() + in_order.size());
+  for (const auto& entry : in_order) {
+    const PlannedCleaning& planned = *entry.second;
     const CleaningOption& option = problem.cleaning_options[planned.option];
     cleanings.push_back({problem.vessels[planned.vessel].name, state_name(problem, planned.from),
                          state_name(problem, planned.to),
                          option.method == kNone ? std::nullopt : std::optional(problem.methods[option.method]),
                          problem.clock.time(planned.start), problem.clock.time(planned.start + option.time)});
   }
-  std::stable_sort(cleanings.begin(), cleanings.end(),
-                   [](const Cleaning& a, const Cleaning& b) { return a.start < b.start; });
+  if (plant.progress) std::ranges::stable_sort(cleanings, {}, &Cleaning::start);
   return cleanings;
 }
 

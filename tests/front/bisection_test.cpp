@@ -92,7 +92,9 @@ TEST(Bisection, FindsEveryUndominatedPointOfAFiniteSetAndIsExactOnlyWithProofs) 
     }
     std::set<std::vector<double>> truth;
     for (const std::vector<double>& row : all) {
-      const auto beats = [&](const auto& other) { return other != row && std::ranges::equal(other, row, std::less_equal{}); };
+      const auto beats = [&](const auto& other) {
+        return other != row && std::ranges::equal(other, row, std::less_equal{});
+      };
       if (std::ranges::none_of(all, beats)) truth.insert(row);
     }
 
@@ -111,9 +113,9 @@ products:
   A: {batches: 3, price: 100, recipe: [{units: {Fast: 2, Slow: 3}, cost: [[2, 10], [3, 1]]}]}
 )");
   const Solver solver = [&](const SolveOptions& options) { return solve(plant, options); };
-  for (const ParetoOptions& options : std::vector<ParetoOptions>{
-           {{.threads = 1}, {"profit", "makespan"}, {{.metric = "profit", .min = 280}}},
-           {{.threads = 1}, {"cost", "profitability", "makespan"}}}) {
+  for (const ParetoOptions& options :
+       std::vector<ParetoOptions>{{{.threads = 1}, {"profit", "makespan"}, {{.metric = "profit", .min = 280}}},
+                                  {{.threads = 1}, {"cost", "profitability", "makespan"}}}) {
     const Front front = bisected(solver, options);
     EXPECT_EQ(table_of(front), table_of(pareto(plant, options)));
     EXPECT_TRUE(front.exact);
