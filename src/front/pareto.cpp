@@ -9,7 +9,6 @@
 #include "front/delivery.hpp"
 #include "front/points.hpp"
 #include "front/strategy.hpp"
-#include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
@@ -84,7 +83,6 @@ void validate_method(Kind kind, FrontMethod method) {
 }
 
 Problem compile_for(const Plant& plant, const ParetoOptions& options) {
-  require_fixed_recipes(plant, "`pareto`");
   std::vector<std::string> metrics = options.objectives;
   for (const MetricLimit& limit : options.limits) metrics.push_back(limit.metric);
   return compile(plant, metrics);
