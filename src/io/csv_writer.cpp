@@ -7,6 +7,7 @@
 #include "batchwright/pareto.hpp"
 #include "io/csv_table.hpp"
 #include "io/network_files.hpp"
+#include "io/set_points.hpp"
 #include "plant/network.hpp"
 
 namespace batchwright {
@@ -84,6 +85,8 @@ std::string to_csv(const Plant& plant, const Schedule& schedule) {
   for (const std::string_view name : kInstants) {
     if (plant.start) table.text(std::string(name) + "_date");
   }
+  const SettingColumns settings(schedule, false);
+  settings.write_headings(table);
   table.end_row();
 
   const Cleaning none;
@@ -99,6 +102,7 @@ std::string to_csv(const Plant& plant, const Schedule& schedule) {
     for (const auto instant : row.instants) {
       if (plant.start) table.date(instant, *plant.start, plant.time_unit);
     }
+    settings.write_cells(table, row.kind == "task" ? &row.batch->tasks[row.stage] : nullptr);
     table.end_row();
   }
   return table.finish();

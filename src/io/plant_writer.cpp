@@ -9,6 +9,7 @@
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
 #include "io/process_files.hpp"
+#include "io/stage_text.hpp"
 
 namespace batchwright {
 namespace {
@@ -42,6 +43,11 @@ class PlantWriter {
     return out_.finish();
   }
 
+  std::string text_of(const Stage& stage) {
+    out_.list(lines, std::array{&stage}, [&](const Stage* item) { write(*item); });
+    return out_.finish();
+  }
+
  private:
   template <class Thing>
   void entry(std::string_view key, const Thing& thing) {
@@ -63,9 +69,9 @@ class PlantWriter {
   }
 
   template <class Thing>
-  void by_name(std::string_view key, const std::map<std::string, Thing>& things) {
+  void by_name(std::string_view key, const std::map<std::string, Thing>& things, Emitter::Shape shape = one_line) {
     if (things.empty()) return;
-    out_.key(key).map(one_line, [&] {
+    out_.key(key).map(shape, [&] {
       for (const auto& [name, thing] : things) entry(name, thing);
     });
   }
@@ -218,7 +224,7 @@ class PlantWriter {
       by_name("needs", stage.needs);
       if (stage.pausable) out_.key("pausable").literal("true");
       out_.entry_if_set("start_in", stage.start_in);
-      by_name("conditions", stage.conditions);
+      by_name("conditions", stage.conditions, lines);
       if (stage.dynamics) write_dynamics(out_.key("dynamics"), *stage.dynamics);
     });
   }
@@ -362,6 +368,8 @@ class PlantWriter {
 };
 
 }  // namespace
+
+std::string io::stage_yaml(const Stage& stage) { return PlantWriter(Emitter::Syntax::yaml).text_of(stage); }
 
 std::string to_yaml(const Plant& plant) { return PlantWriter(Emitter::Syntax::yaml).text_of(plant); }
 

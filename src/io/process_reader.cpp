@@ -114,7 +114,7 @@ std::vector<NamedValue> read_named_values(const Value& value) {
 Profile read_profile(const Value& value) {
   const Record record(value);
   Profile profile;
-  record.require("time", profile.time, list_of(&Value::duration));
+  record.read("time", profile.time, list_of(&Value::duration));
   record.read("controls", profile.controls, named(read_series));
   record.read("states", profile.states, named(read_series));
   record.read("decisions", profile.decisions, read_named_values);

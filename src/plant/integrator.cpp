@@ -16,6 +16,8 @@ constexpr int kHighestOrder = 8;
 /// Steps grow only as far as keeps the order near this.
 constexpr int kUsualOrder = 6;
 
+bool is_finite(double value) { return std::isfinite(value); }
+
 }  // namespace
 
 Integrator::Integrator(Rates rates, std::vector<double> initial, std::int64_t most_evaluations)
@@ -36,12 +38,14 @@ Integrator::Integrator(Rates rates, std::vector<double> initial, std::int64_t mo
 void Integrator::evaluate(double time, std::span<const double> states, std::vector<double>& rates) {
   --evaluations_left_;
   rates_of_(time, states, rates);
-  if (std::ranges::all_of(rates, [](double rate) { return std::isfinite(rate); })) return;
+  if (std::ranges::all_of(rates, is_finite)) return;
   std::vector<double> lifted(states.begin(), states.end());
   for (std::size_t i = 0; i < size_; ++i) {
     if (lifted[i] < 0 && lifted[i] >= -kRelativeError * peaks_[i] - kLeastError) lifted[i] = 0;
   }
   rates_of_(time, lifted, rates);
+  const auto lacking = std::ranges::find_if_not(rates, is_finite);
+  if (lacking != rates.end() && std::ranges::all_of(lifted, is_finite)) culprit_ = lacking - rates.begin();
 }
 
 void Integrator::linearise(double time, double length) {
@@ -111,8 +115,8 @@ double Integrator::error_between(const std::vector<double>& better, const std::v
     const double size = std::max({std::abs(states_[i]), std::abs(better[i]), kShareOfPeak * peaks_[i]});
     const double error = std::abs(better[i] - worse[i]) / (kRelativeError * size + kLeastError);
     if (error <= worst) continue;
-    culprit_ = i;
     if (!std::isfinite(error)) return HUGE_VAL;
+    culprit_ = i;
     worst = error;
   }
   return worst;
@@ -133,7 +137,7 @@ bool Integrator::attempt(double time, double length) {
     if (error <= 1) {
       // A step that lands where the rates have no value went too far.
       evaluate(time + length, tableau_[0], scratch_);
-      if (!std::ranges::all_of(scratch_, [](double rate) { return std::isfinite(rate); })) break;
+      if (!std::ranges::all_of(scratch_, is_finite)) break;
       next_length_ = length * (order < kUsualOrder     ? 2.5
                                : order == kUsualOrder  ? 1.4
                                : order < kHighestOrder ? 1
@@ -149,11 +153,7 @@ bool Integrator::attempt(double time, double length) {
 Integrator::Outcome Integrator::step(double& time, double until, double longest) {
   for (std::size_t i = 0; i < size_; ++i) peaks_[i] = std::max(peaks_[i], std::abs(states_[i]));
   evaluate(time, states_, rates_);
-  const auto lacking = std::ranges::find_if(rates_, [](double rate) { return !std::isfinite(rate); });
-  if (lacking != rates_.end()) {
-    culprit_ = lacking - rates_.begin();
-    return Outcome::no_rate;
-  }
+  if (!std::ranges::all_of(rates_, is_finite)) return Outcome::no_rate;
   const double left = until - time;
   linearise(time, std::min({next_length_, longest, left}));
   while (evaluations_left_ > 0) {

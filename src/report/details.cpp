@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "report/breakdown.hpp"
+#include "report/operations.hpp"
 #include "report/reasons.hpp"
 #include "report/table.hpp"
 #include "report/usage.hpp"
@@ -99,7 +100,9 @@ Table resources(const Plant& plant, const Usage& usage) {
 
 std::string details_html(const Timeline& timeline) {
   const Usage usage = usage_of(timeline);
-  return table_html(late_orders(timeline)) + table_html(vessels(timeline, usage)) +
+  const Operations operations(timeline);
+  return table_html(late_orders(timeline)) + operations.picture().html("Recipes and profiles") +
+         table_html(operations.table()) + table_html(vessels(timeline, usage)) +
          table_html(resources(timeline.plant, usage)) + breakdown_html(timeline.plant, timeline.breakdown) +
          table_html(all_orders(timeline));
 }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "report/breakdown.hpp"
+#include "report/operations.hpp"
 #include "report/reasons.hpp"
 #include "report/usage.hpp"
 #include "report/wording.hpp"
@@ -174,6 +175,7 @@ Findings findings_of(const Timeline& timeline, std::size_t most_reasons) {
     findings.push_back(lost_time(timeline.plant, usage));
   }
   append(findings, money_findings(timeline.plant, timeline.breakdown));
+  if (most_reasons > 0) append(findings, Operations(timeline).findings());
   return findings;
 }
 

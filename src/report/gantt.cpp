@@ -115,9 +115,9 @@ Sheet Gantt::parts(std::optional<double> pixels) const {
   return parts;
 }
 
-std::string Gantt::svg(const std::string& title, const std::string& subtitle) const {
+std::string Gantt::svg(const std::string& title, const std::string& subtitle, const Picture& below) const {
   return sheet_svg(parts(natural_width_), natural_width_, legend_, title,
-                   condensed_ ? fmt::format("{}. {}", subtitle, kCondensedNote) : subtitle);
+                   condensed_ ? fmt::format("{}. {}", subtitle, kCondensedNote) : subtitle, below);
 }
 
 std::string Gantt::html() const {

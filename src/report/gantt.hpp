@@ -29,7 +29,7 @@ class Gantt {
   Legend& legend() { return legend_; }
 
   /// A picture of its own.
-  [[nodiscard]] std::string svg(const std::string& title, const std::string& subtitle) const;
+  [[nodiscard]] std::string svg(const std::string& title, const std::string& subtitle, const Picture& below = {}) const;
   /// A section of a page. A panel's own marks are in a group of the class `marks`.
   [[nodiscard]] std::string html() const;
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "plant/curve.hpp"
 #include "plant/defaults.hpp"
 #include "report/holdups.hpp"
 #include "report/wording.hpp"
@@ -44,6 +45,7 @@ double recipe_length(const Product& product, const std::vector<double>& times, O
 struct OwnTime {
   double fastest = 0;  ///< On the fastest units.
   double planned = 0;  ///< On the units that it got.
+  double chosen = 0;   ///< With the times that it got within its ranges.
   double actual = 0;   ///< With overruns.
 };
 
@@ -51,20 +53,23 @@ OwnTime own_time(const Timeline& timeline, int batch, Outset outset) {
   const Product& product = timeline.product_of(batch);
   std::vector<double> fastest;
   std::vector<double> planned;
+  std::vector<double> chosen;
   std::vector<double> actual;
   for (int stage = 0; stage < std::ssize(product.recipe); ++stage) {
     const Task& task = timeline.task(batch, stage);
     const std::vector<UnitTime>& units = product.recipe[stage].units;
     actual.push_back(covered(timeline.running(batch, stage), {task.process, task.process_end}));
-    fastest.push_back(units.front().time);
-    planned.push_back(actual.back());
+    fastest.push_back(times_of(units.front()).from);
+    Interval allowed{actual.back(), actual.back()};
     for (const UnitTime& choice : units) {
-      fastest.back() = std::min(fastest.back(), choice.time);
-      if (choice.unit == task.unit) planned.back() = choice.time;
+      fastest.back() = std::min(fastest.back(), times_of(choice).from);
+      if (choice.unit == task.unit) allowed = times_of(choice);
     }
+    planned.push_back(allowed.from);
+    chosen.push_back(std::clamp(actual.back(), allowed.from, allowed.to));
   }
   return {recipe_length(product, fastest, outset), recipe_length(product, planned, outset),
-          recipe_length(product, actual, outset)};
+          recipe_length(product, chosen, outset), recipe_length(product, actual, outset)};
 }
 
 /// The charges of one cause, taken together.
@@ -146,7 +151,8 @@ struct Loss {
 /// "lost 2 h to ... and 1 h to ...", of the largest losses; empty if there is none.
 std::string losses_text(const Timeline& timeline, const Holdups::Chain& chain, const OwnTime& own) {
   std::vector<Loss> losses{{own.planned - own.fastest, "to running on slower units"},
-                           {own.actual - own.planned, "to its own overrun"}};
+                           {own.chosen - own.planned, "to a longer recipe than its fastest"},
+                           {own.actual - own.chosen, "to its own overrun"}};
   for (const Holdup& holdup : holdups_in(chain.charges)) {
     // The past cannot be changed, and would drown the causes that can.
     if (holdup.total.cause == Cause::now && chain.charges.size() > 1) continue;

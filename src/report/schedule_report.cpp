@@ -8,6 +8,7 @@
 #include "report/document.hpp"
 #include "report/gantt.hpp"
 #include "report/network/reports.hpp"
+#include "report/operations.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
 
@@ -25,6 +26,7 @@ Findings without_schedule(const Plant& plant, const Result& result) {
 
 Findings with_schedule(const Timeline& timeline, const Result& result, std::size_t most_reasons) {
   Findings findings = outcome_of(timeline.plant, result.schedule);
+  append(findings, flexibility_of(timeline.plant, result));
   append(findings, findings_of(timeline, most_reasons));
   append(findings, notes_of(result.notes));
   return findings;
@@ -49,7 +51,7 @@ std::string chart_svg(const Plant& plant, const Result& result) {
   const Interval window = window_of(plant, {&schedule});
   const Site site(plant, window.to);
   const Timeline timeline(site, schedule);
-  return Gantt({{"", &timeline}}, window).svg(title_of(plant), caption_of(timeline));
+  return Gantt({{"", &timeline}}, window).svg(title_of(plant), caption_of(timeline), Operations(timeline).picture());
 }
 
 std::string page_html(const Plant& plant, const Result& result) {
@@ -63,7 +65,7 @@ std::string page_html(const Plant& plant, const Result& result) {
   const Timeline timeline(site, schedule);
   return html_document(title_of(plant), caption_of(timeline),
                        findings_html(with_schedule(timeline, result, 0)) + Gantt({{"", &timeline}}, window).html() +
-                           details_html(timeline));
+                           table_html(nominal_table(plant, result)) + details_html(timeline));
 }
 
 }  // namespace batchwright

@@ -10,7 +10,7 @@
 namespace batchwright::report {
 
 std::string sheet_svg(const Sheet& sheet, double width, const Legend& legend, const std::string& title,
-                      const std::string& subtitle) {
+                      const std::string& subtitle, const Picture& below) {
   int legend_height = 0;
   const std::string keys = legend.svg(std::min(width, 1500.0), legend_height);
   const std::string body = fmt::format(
@@ -18,7 +18,9 @@ std::string sheet_svg(const Sheet& sheet, double width, const Legend& legend, co
       "{7})'>{8}</g>",
       legend.definitions(), sheet.names, sheet.names_width, width, sheet.height, sheet.plot, sheet.names_width - 5,
       sheet.height + 6, keys);
-  return svg_document(title, subtitle, body, sheet.names_width + width, sheet.height + 6 + legend_height);
+  Picture picture{body, sheet.names_width + width, sheet.height + 6.0 + legend_height};
+  picture.add_below(below);
+  return svg_document(title, subtitle, picture.svg, picture.width, picture.height);
 }
 
 std::string sheet_html(const Sheet& sheet, const Legend& legend, const SheetOptions& options) {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "report/legend.hpp"
+#include "report/plot.hpp"
 
 namespace batchwright::report {
 
@@ -17,7 +18,7 @@ struct Sheet {
 
 /// A picture of its own. `width` is the plot's, in pixels.
 std::string sheet_svg(const Sheet& sheet, double width, const Legend& legend, const std::string& title,
-                      const std::string& subtitle);
+                      const std::string& subtitle, const Picture& below = {});
 
 struct SheetOptions {
   std::string followed = "batch";           ///< What a click on a bar picks out.

@@ -1,0 +1,1 @@
+batchwright_layer(recipe USES io)

@@ -1,0 +1,1 @@
+batchwright_tests(recipe USES recipe report)
