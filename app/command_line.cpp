@@ -104,13 +104,16 @@ void define(Command& command, SolveArguments& arguments) {
   command.effort(arguments.options.effort);
   command.option("--start-from", "FILE", "A schedule to improve on; the result is never worse",
                  [&arguments](const std::string& path) { arguments.start_from = path; });
-  command.choice("--engine", arguments.options.engine,
-                 "auto (default), search, cpsat, immediate-precedence or general-precedence",
-                 {{"auto", Engine::automatic},
-                  {"search", Engine::search},
-                  {"cpsat", Engine::cpsat},
-                  {"immediate-precedence", Engine::immediate_precedence},
-                  {"general-precedence", Engine::general_precedence}});
+  command.choice(
+      "--engine", arguments.options.engine,
+      "auto (default), search, cpsat, immediate-precedence or general-precedence; for a network, grid or events",
+      {{"auto", Engine::automatic},
+       {"search", Engine::search},
+       {"cpsat", Engine::cpsat},
+       {"immediate-precedence", Engine::immediate_precedence},
+       {"general-precedence", Engine::general_precedence},
+       {"grid", Engine::grid},
+       {"events", Engine::events}});
 }
 
 void define(Command& command, CheckArguments& arguments) {

@@ -123,7 +123,9 @@ void on_callback(int kind, const char* /*message*/, const void* output, Callback
     if (values != nullptr) run.add_solution({values, values + run.costs.size()});
     return;
   }
-  if (kind == kOnMipInterrupt) {
+  // HiGHS completes a partial start by solving a narrower model, whose bounds come here too.
+  const std::size_t given = run.settings.start.size();
+  if (kind == kOnMipInterrupt && (given == 0 || given == run.costs.size())) {
     const auto* bound = static_cast<const double*>(highs().callback_item(output, "mip_dual_bound"));
     if (bound != nullptr && std::isfinite(*bound)) run.bound = *bound;
   }

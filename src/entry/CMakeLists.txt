@@ -1,1 +1,1 @@
-batchwright_layer(entry USES solve)
+batchwright_layer(entry USES solve network)

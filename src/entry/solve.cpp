@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "check/operation.hpp"
+#include "network/solve.hpp"
 #include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "solve/optimise.hpp"
@@ -14,7 +15,12 @@ Result solve(const Plant& plant, const SolveOptions& options) {
   const auto began = std::chrono::steady_clock::now();
   validate(options.effort);
   validate(plant);
-  refuse_network(plant, "`solve`");
+  if (is_network(plant)) return solve_network(plant, options, began);
+  if (options.engine == Engine::grid || options.engine == Engine::events) {
+    throw InputError({{.key = "engine",
+                       .cause = "this engine schedules a network of tasks, and the plant has products",
+                       .fix = "Leave --engine out"}});
+  }
   require_fixed_recipes(plant, "`solve`");
   Result result = solve_sequential(plant, options, began);
   state_conditions(plant, result.schedule);

@@ -33,6 +33,7 @@ class Relaxer {
     limit_tasks();
     balance_materials();
     for (const Unit& unit : network_.units) limit_hours(unit);
+    for (const Tank& tank : network_.tanks) allow_paid_cleanings(tank);
     for (int resource = 0; resource < std::ssize(network_.resources); ++resource) limit_resource(resource);
     for (const Order& order : network_.orders) add_order(order);
     return std::move(result_);
@@ -162,6 +163,16 @@ class Relaxer {
       if (whole) model().equal("", drawn[state], used_[mode]);
     }
     return time;
+  }
+
+  /// Nothing here counts a tank's cleanings, so one that earns something may be done without end.
+  void allow_paid_cleanings(const Tank& tank) {
+    for (const Succession& succession : tank.successions) {
+      for (const Method& method : succession.methods) {
+        if (method.cost < 0 || method.impact < 0)
+          result_.totals.add_cleanings(method, model().continuous("", 0, kUnbounded));
+      }
+    }
   }
 
   void limit_hours(const Unit& unit) {

@@ -1,1 +1,1 @@
-batchwright_tests(milp USES exact io check test_support)
+batchwright_tests(milp USES entry exact io check test_support)

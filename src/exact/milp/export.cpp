@@ -1,4 +1,4 @@
-#include "batchwright/export.hpp"
+#include "exact/milp/export.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,6 @@
 #include "exact/milp/scope.hpp"
 #include "exact/milp/text.hpp"
 #include "plant/curve.hpp"
-#include "plant/network.hpp"
 
 namespace batchwright {
 namespace {
@@ -27,9 +26,7 @@ Formulation fitting(const Problem& problem, const Goal& goal, std::optional<Form
 
 }  // namespace
 
-std::string export_model(const Plant& plant, const ExportOptions& options) {
-  validate(plant);
-  refuse_network(plant, "`export`");
+std::string export_sequential(const Plant& plant, const ExportOptions& options) {
   require_fixed_recipes(plant, "`export`");
   const std::string objective = options.objective.value_or(plant.objective);
   const Problem problem = compile(plant, {objective});
