@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/reach.hpp"
+#include "network/list/list.hpp"
 #include "network/relaxation.hpp"
 #include "network/team.hpp"
 #include "solve/optimise.hpp"
@@ -16,6 +16,8 @@ constexpr int kMostDoublings = 8;
 /// While no schedule is known to fit an assumed horizon, it gets this share of the effort, or these seconds.
 constexpr double kShareForOneHorizon = 0.25;
 constexpr double kSecondsForOneHorizon = 3;
+constexpr double kSecondsForList = 2;
+constexpr double kShareForList = 0.25;
 
 /// The last instant that the plant names, but for its calendars and downtime.
 double last_date(const Plant& plant) {
@@ -59,7 +61,7 @@ class Search {
     for (const Order& order : network_.orders) idle.shipped.push_back(order.due);
     job_.offer(idle);
     if (plant_.horizon) {
-      bound_by_totals(job_, Span::horizon);
+      begin();
       if (!job_.over()) run_team(job_, engine_, threads_);
     } else {
       bound_by_totals(job_, Span::endless);
@@ -69,6 +71,13 @@ class Search {
   }
 
  private:
+  /// What is quick, and tells the engines what to beat.
+  void begin() {
+    bound_by_totals(job_, Span::horizon);
+    if (engine_ != Engine::automatic || job_.over()) return;
+    take_turn(job_, std::min(kSecondsForList, job_.seconds_left() / 2), kShareForList, list::schedule_by_list);
+  }
+
   /// Half as much again as the busiest unit needs, and time to fill the plant; more if calendars leave too few hours.
   double first_horizon() {
     const Relaxation totals = relax(network_, Span::endless);
@@ -99,10 +108,14 @@ class Search {
   void try_horizon(double horizon, bool to_the_end) {
     network_ = compile(plant_, horizon);
     const auto run = [&](Job& turn) {
-      bound_by_totals(turn, Span::horizon);
       if (!turn.over()) run_team(turn, engine_, threads_);
     };
-    if (to_the_end) return run(job_);
+    if (to_the_end) {
+      bound_by_totals(job_, Span::horizon);
+      return run(job_);
+    }
+    begin();
+    if (job_.goal.objective() == "makespan" && job_.board.best()) return;
     const double left = job_.seconds_left();
     take_turn(job_, std::isfinite(left) ? left * kShareForOneHorizon : seconds_for_one_, kShareForOneHorizon, run);
     seconds_for_one_ *= 1.5;
