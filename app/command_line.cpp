@@ -9,6 +9,7 @@
 #include <limits>
 #include <memory>
 
+#include "batchwright/tables.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "options.hpp"
@@ -92,9 +93,10 @@ class Command {
   CLI::App* app_;
 };
 
-constexpr auto kPlantHelp = "The plant file, YAML or JSON";
+constexpr auto kPlantHelp = "The plant: YAML, JSON, an .xlsx workbook, or a folder of CSV files";
 constexpr auto kPolicies = "unlimited (default), none, zero_wait or tanks";
-constexpr auto kResultHelp = "Write .json, .csv, .html or .svg";
+constexpr auto kResultHelp = "Write .json, .csv, .xlsx, .html or .svg";
+constexpr auto kWrittenPlantHelp = "Write the plant as .yaml, .json or .xlsx, or as CSV files in FOLDER/";
 
 void define(Command& command, SolveArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
@@ -118,12 +120,12 @@ void define(Command& command, SolveArguments& arguments) {
 
 void define(Command& command, CheckArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
-  command.file("SCHEDULE", arguments.schedule, "The schedule, JSON, from any program");
+  command.file("SCHEDULE", arguments.schedule, "The schedule: JSON from any program, or a plan as .xlsx or .csv");
 }
 
 void define(Command& command, RescheduleArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
-  command.file("SCHEDULE", arguments.schedule, "The schedule that is running, JSON");
+  command.file("SCHEDULE", arguments.schedule, "The schedule that is running: .json, .xlsx or .csv");
   command.file("--events", arguments.events, "What has happened, and the time now");
   command.files("-o,--output", arguments.outputs, kResultHelp);
   command.files("--updated-plant", arguments.updated_plants, "Write the plant with the events and its progress");
@@ -167,7 +169,7 @@ void define(Command& command, ImportArguments& arguments) {
                {"hybrid-flowshop", Layout::hybrid_flowshop},
                {"b2mml", std::nullopt}})
       ->required();
-  command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
+  command.files("-o,--output", arguments.outputs, kWrittenPlantHelp)->required();
   command.option("--storage", "POLICY", kPolicies, [&arguments](const std::string& text) {
     arguments.storage = parse_storage(text);
     if (!arguments.storage) refuse_option("--storage", kPolicies, text);
@@ -180,7 +182,11 @@ void define(Command& command, ImportArguments& arguments) {
 
 void define(Command& command, ConvertArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
-  command.files("-o,--output", arguments.outputs, "Write the plant as .yaml or .json")->required();
+  command.files("-o,--output", arguments.outputs, kWrittenPlantHelp)->required();
+}
+
+void define(Command& command, InitArguments& arguments) {
+  command.files("FILE,-o,--output", arguments.outputs, "Write it as .yaml or .xlsx; default plant.yaml");
 }
 
 void define(Command& command, ExportArguments& arguments) {
@@ -200,6 +206,13 @@ void add_command(CLI::App& program, Exit& status, const std::string& name, const
   CLI::App* app = program.add_subcommand(name, purpose);
   Command command(*app);
   define(command, *arguments);
+  if (app->get_option_no_throw("PLANT") != nullptr) {
+    command.option("--orders", "FILE", "A CSV file or a workbook with orders, in place of the plant's",
+                   [arguments](const std::string& path) {
+                     if (path.empty()) refuse_option("--orders", "the name of a file", path);
+                     arguments->orders = path;
+                   });
+  }
   app->add_flag_callback(
       "-q,--quiet", [arguments] { arguments->quiet = true; }, "Print nothing but errors");
   app->footer(footer);
@@ -207,12 +220,16 @@ void add_command(CLI::App& program, Exit& status, const std::string& name, const
     try {
       status = run(*arguments);
     } catch (const InputError& error) {
-      throw InputError(located_in(arguments->input, error.diagnostics()));
+      throw InputError(arguments->orders.empty()
+                           ? located_in(arguments->input, error.diagnostics())
+                           : located_in(arguments->input, arguments->orders, error.diagnostics()));
     }
   });
 }
 
 void add_commands(CLI::App& program, Exit& status) {
+  add_command<InitArguments>(program, status, "init", "Write a small plant to start from, with explanations",
+                             "Example:\n  batchwright init plant.xlsx");
   add_command<SolveArguments>(program, status, "solve", "Schedule a plant",
                               "Ctrl-C stops the search and writes the best schedule so far.\n\nExamples:\n"
                               "  batchwright solve plant.yaml -o week.html -o week.json\n"
@@ -230,9 +247,10 @@ void add_commands(CLI::App& program, Exit& status) {
       "Example:\n  batchwright pareto plant.yaml --objectives profit,impact -o front.html -o front.csv");
   add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",
                                "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
-  add_command<ConvertArguments>(program, status, "convert", "Write a plant again as YAML or JSON",
-                                "Dates and durations become plain numbers, and comments are not kept.\n\nExample:\n"
-                                "  batchwright convert plant.yaml -o plant.json");
+  add_command<ConvertArguments>(
+      program, status, "convert", "Write a plant again as YAML, JSON, a workbook or CSV files",
+      "Comments are not kept, and in YAML and JSON, dates and durations become numbers.\n\nExample:\n"
+      "  batchwright convert plant.yaml -o plant.xlsx");
   add_command<ExportArguments>(
       program, status, "export", "Write a plant as a MILP for another solver",
       "The objective cannot be a ratio.\n\nExample:\n  batchwright export plant.yaml -o model.lp");

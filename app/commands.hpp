@@ -19,6 +19,7 @@ enum class Exit { done = 0, violations = 1, bad_input = 2, infeasible = 3, nothi
 /// What every command is given.
 struct Invocation {
   std::string input;
+  std::string orders;  ///< A file with orders in place of the plant's; may be empty.
   std::vector<std::string> outputs;
   bool quiet = false;
 };
@@ -52,6 +53,8 @@ struct ImportArguments : Invocation {
 
 struct ConvertArguments : Invocation {};
 
+struct InitArguments : Invocation {};
+
 struct ExportArguments : Invocation {
   ExportOptions options;
 };
@@ -62,6 +65,7 @@ Exit run(const ParetoArguments& arguments);
 Exit run(const RescheduleArguments& arguments);
 Exit run(const ImportArguments& arguments);
 Exit run(const ConvertArguments& arguments);
+Exit run(const InitArguments& arguments);
 Exit run(const ExportArguments& arguments);
 
 /// Parses the command line and runs the command that it names.

@@ -2,6 +2,8 @@
 
 #include <cstdio>
 
+#include "batchwright/tables.hpp"
+
 namespace batchwright::app {
 namespace {
 
@@ -28,7 +30,8 @@ void Console::complain(std::string_view text) { std::fwrite(text.data(), 1, text
 
 Plant Console::read_plant(const std::string& path) const {
   std::vector<Diagnostic> warnings;
-  Plant plant = batchwright::read_plant(path, &warnings);
+  Plant plant =
+      orders_.empty() ? batchwright::read_plant(path, &warnings) : read_plant_with_orders(path, orders_, &warnings);
   warn(warnings);
   return plant;
 }

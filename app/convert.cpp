@@ -6,7 +6,7 @@ namespace batchwright::app {
 
 Exit run(const ConvertArguments& arguments) {
   const Console console(arguments);
-  Outputs outputs({arguments.input});
+  Outputs outputs({arguments.input, arguments.orders});
   outputs.add_plants(arguments.outputs);
   const Plant plant = console.read_plant(arguments.input);
   console.say(outputs.write(nullptr, &plant));

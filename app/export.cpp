@@ -6,7 +6,7 @@ namespace batchwright::app {
 
 Exit run(const ExportArguments& arguments) {
   const Console console(arguments);
-  Outputs outputs({arguments.input});
+  Outputs outputs({arguments.input, arguments.orders});
   outputs.add(arguments.outputs, {Format::lp, Format::mps});
   const Plant plant = console.read_plant(arguments.input);
   console.say(outputs.write([&](Format format) {

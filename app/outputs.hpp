@@ -10,7 +10,7 @@
 
 namespace batchwright::app {
 
-enum class Format { json, csv, html, svg, yaml, lp, mps };
+enum class Format { json, csv, html, svg, yaml, lp, mps, xlsx, folder };
 
 /// The files that a command will write. They are checked as they are added, before any time is spent on solving.
 class Outputs {
@@ -22,7 +22,7 @@ class Outputs {
 
   /// Throws InputError unless each path can be written, and has the extension of one of the `formats`.
   void add(const std::vector<std::string>& paths, std::initializer_list<Format> formats);
-  /// The same, for plant files.
+  /// The same, for plant files. A name that ends in a slash is a folder of CSV files.
   void add_plants(const std::vector<std::string>& paths);
 
   [[nodiscard]] std::vector<Format> formats() const;
@@ -46,6 +46,7 @@ class Outputs {
 };
 
 /// What `solve`, `reschedule` and `pareto` can write.
-inline constexpr std::initializer_list<Format> kResultFormats{Format::json, Format::csv, Format::html, Format::svg};
+inline constexpr std::initializer_list<Format> kResultFormats{Format::json, Format::csv, Format::xlsx, Format::html,
+                                                              Format::svg};
 
 }  // namespace batchwright::app

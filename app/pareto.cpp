@@ -1,4 +1,5 @@
 #include "batchwright/report.hpp"
+#include "batchwright/tables.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "outputs.hpp"
@@ -10,7 +11,7 @@ namespace batchwright::app {
 Exit run(const ParetoArguments& arguments) {
   Watch watch(arguments);
   const Console console(arguments);
-  Outputs outputs({arguments.input});
+  Outputs outputs({arguments.input, arguments.orders});
   outputs.add(arguments.outputs, kResultFormats);
   const Plant plant = console.read_plant(arguments.input);
   ParetoOptions options = arguments.options;
@@ -24,6 +25,7 @@ Exit run(const ParetoArguments& arguments) {
     return console.fail(front.infeasible, summary_text(plant, front) + files);
   }
   const std::string files = outputs.write([&](Format format) {
+    if (format == Format::xlsx) return plan_xlsx(plant, front);
     if (format == Format::html) return page_html(plant, front);
     if (format == Format::svg) return chart_svg(plant, front);
     return format == Format::csv ? to_csv(front) : to_json(front);

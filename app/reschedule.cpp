@@ -1,4 +1,5 @@
 #include "batchwright/report.hpp"
+#include "batchwright/tables.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "outputs.hpp"
@@ -9,7 +10,7 @@ namespace batchwright::app {
 Exit run(const RescheduleArguments& arguments) {
   Watch watch(arguments);
   const Console console(arguments);
-  Outputs outputs({arguments.input, arguments.schedule, arguments.events});
+  Outputs outputs({arguments.input, arguments.orders, arguments.schedule, arguments.events});
   outputs.add(arguments.outputs, kResultFormats);
   outputs.add_plants(arguments.updated_plants);
   const Plant plant = console.read_plant(arguments.input);
@@ -26,6 +27,7 @@ Exit run(const RescheduleArguments& arguments) {
     return console.fail(infeasible, summary_text(plant, running, replan) + files);
   }
   const auto render = [&](Format format) {
+    if (format == Format::xlsx) return plan_xlsx(replan.plant, replan.result);
     if (format == Format::html) return page_html(plant, running, replan);
     if (format == Format::svg) return chart_svg(plant, running, replan);
     return format == Format::csv ? to_csv(replan.plant, schedule) : to_json(schedule);

@@ -1,4 +1,5 @@
 #include "batchwright/report.hpp"
+#include "batchwright/tables.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "outputs.hpp"
@@ -10,7 +11,7 @@ Exit run(const SolveArguments& arguments) {
   Watch watch(arguments);
   const Console console(arguments);
   // The schedule of --start-from may be an output too: that is how one is improved in place.
-  Outputs outputs({arguments.input});
+  Outputs outputs({arguments.input, arguments.orders});
   outputs.add(arguments.outputs, kResultFormats);
   const Plant plant = console.read_plant(arguments.input);
   SolveOptions options = arguments.options;
@@ -25,6 +26,7 @@ Exit run(const SolveArguments& arguments) {
     return console.fail(infeasible, summary_text(plant, result) + files);
   }
   const std::string files = outputs.write([&](Format format) {
+    if (format == Format::xlsx) return plan_xlsx(plant, result);
     if (format == Format::html) return page_html(plant, result);
     if (format == Format::svg) return chart_svg(plant, result);
     return format == Format::csv ? to_csv(plant, result.schedule) : to_json(result.schedule);

@@ -16,6 +16,7 @@ SUITES = {
     "rules": "what shifts, crews, hygiene and pins cost plants that have none",
     "fronts": "hypervolume beside pymoo's NSGA-II",
     "suites": "gaps to the best known values of the public benchmark families",
+    "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
 }
 

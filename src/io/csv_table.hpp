@@ -15,7 +15,7 @@ class CsvTable {
  public:
   void text(std::string_view cell) {
     // A spreadsheet runs a cell that begins like a formula, quoted or not. An apostrophe makes it text.
-    const std::size_t first = cell.find_first_not_of(" \t\r\n");
+    const std::size_t first = cell.find_first_not_of(" \t\r\n'");
     const bool like_a_formula = first != cell.npos && std::string_view("=+-@").find(cell[first]) != cell.npos;
     const auto is_special = [](char c) {
       return c == ',' || c == ';' || c == '"' || static_cast<unsigned char>(c) < ' ';

@@ -2,10 +2,8 @@
 
 #include <set>
 
-#include "batchwright/files.hpp"
 #include "batchwright/reschedule.hpp"
 #include "io/sections.hpp"
-#include "io/text.hpp"
 #include "plant/network.hpp"
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
@@ -61,10 +59,9 @@ void validate_delays(const Place& top, const std::vector<Delay>& delays, const S
 
 }  // namespace
 
-Events parse_events(std::string_view text, const Plant& plant, const std::string& file_name, const Schedule* running) {
+Events io::read_events_document(Reading& reading, const Plant& plant, const Schedule* running) {
   refuse_network(plant, "`reschedule`",
                  "Bring its `initial` stocks and its `downtime` up to date, and solve it again.");
-  Reading reading(text, file_name, "events");
   reading.time_unit = plant.time_unit;
   reading.start = plant.start;
   const Record record(reading.top(), {"now", "downtime", "orders", "cancel", "delays", "format"});
@@ -88,10 +85,6 @@ Events parse_events(std::string_view text, const Plant& plant, const std::string
   reading.adopt(survey.errors, survey.warnings);
   reading.finish();
   return events;
-}
-
-Events read_events(const std::filesystem::path& path, const Plant& plant, const Schedule* running) {
-  return parse_events(read_bytes(path), plant, path.string(), running);
 }
 
 }  // namespace batchwright

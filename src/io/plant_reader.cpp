@@ -9,7 +9,6 @@
 #include "io/notation.hpp"
 #include "io/process_files.hpp"
 #include "io/sections.hpp"
-#include "io/text.hpp"
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
 #include "plant/validate/parts.hpp"
@@ -197,8 +196,7 @@ namespace batchwright {
 
 using namespace io;
 
-Plant parse_plant(std::string_view text, const std::string& file_name, std::vector<Diagnostic>* warnings) {
-  Reading reading(text, file_name, "a plant");
+Plant io::read_plant_document(Reading& reading, std::vector<Diagnostic>* warnings) {
   refuse_other_kinds_of_file(reading);
   const Record top(reading.top(),
                    {"format",   "name",     "time_unit",   "start", "horizon",   "objective", "storage",    "sequence",
@@ -217,37 +215,11 @@ Plant parse_plant(std::string_view text, const std::string& file_name, std::vect
   return plant;
 }
 
-std::vector<Diagnostic> located_in(const std::filesystem::path& plant_file, std::vector<Diagnostic> diagnostics) {
-  const auto lacks_place = [](const Diagnostic& diagnostic) {
-    return diagnostic.file.empty() && !diagnostic.key.empty();
-  };
-  std::error_code ignored;
-  // A pipe cannot be read a second time.
-  if (std::ranges::none_of(diagnostics, lacks_place) || !is_regular_file(plant_file, ignored)) return diagnostics;
-  try {
-    Reading reading(read_bytes(plant_file), plant_file.string(), "a plant");
-    const Node& root = reading.top().node();
-    for (Diagnostic& diagnostic : diagnostics) {
-      const Node& node = nearest_node(root, diagnostic.key);
-      if (!lacks_place(diagnostic) || &node == &root) continue;
-      diagnostic.file = plant_file.string();
-      diagnostic.line = node.line;
-    }
-  } catch (const InputError&) {
-    // The diagnostics still hold, without their lines.
-  }
-  return diagnostics;
-}
-
 std::optional<Storage> parse_storage(std::string_view word) {
   for (const auto& policy : kPolicies) {
     if (lower_case(policy.word) == lower_case(word)) return policy.meaning;
   }
   return std::nullopt;
-}
-
-Plant read_plant(const std::filesystem::path& path, std::vector<Diagnostic>* warnings) {
-  return parse_plant(read_bytes(path), path.string(), warnings);
 }
 
 }  // namespace batchwright

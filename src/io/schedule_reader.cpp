@@ -1,11 +1,9 @@
 #include <cmath>
 
-#include "batchwright/files.hpp"
 #include "io/network_files.hpp"
 #include "io/notation.hpp"
 #include "io/process_files.hpp"
 #include "io/sections.hpp"
-#include "io/text.hpp"
 
 namespace batchwright {
 namespace {
@@ -82,12 +80,7 @@ void refuse_other_kinds_of_file(const Record& top, Reading& reading) {
 
 }  // namespace
 
-Schedule parse_schedule(std::string_view text, const std::string& file_name, const Plant* plant) {
-  Reading reading(text, file_name, "a schedule");
-  if (plant != nullptr) {
-    reading.time_unit = plant->time_unit;
-    reading.start = plant->start;
-  }
+Schedule io::read_schedule_document(Reading& reading) {
   const Record top(reading.top());
   refuse_other_kinds_of_file(top, reading);
   reading.finish();
@@ -103,10 +96,6 @@ Schedule parse_schedule(std::string_view text, const std::string& file_name, con
   read_runs(top, schedule);
   reading.finish();
   return schedule;
-}
-
-Schedule read_schedule(const std::filesystem::path& path, const Plant* plant) {
-  return parse_schedule(read_bytes(path), path.string(), plant);
 }
 
 }  // namespace batchwright

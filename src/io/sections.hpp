@@ -7,7 +7,16 @@
 #include "batchwright/plant.hpp"
 #include "io/reading.hpp"
 
+namespace batchwright {
+struct Events;
+}
+
 namespace batchwright::io {
+
+/// Whole files, whatever their syntax was. They throw InputError.
+Plant read_plant_document(Reading& reading, std::vector<Diagnostic>* warnings);
+Schedule read_schedule_document(Reading& reading);
+Events read_events_document(Reading& reading, const Plant& plant, const Schedule* running);
 
 std::vector<Unit> read_units(const Value& value);
 std::vector<Tank> read_tanks(const Value& value);

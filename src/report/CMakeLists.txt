@@ -1,4 +1,4 @@
-batchwright_layer(report USES plant check)
+batchwright_layer(report USES plant io check)
 
 # Each file in assets/ becomes a string literal, which assets.cpp includes. Editing one configures again.
 file(GLOB assets CONFIGURE_DEPENDS assets/*.css assets/*.js)

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "report/escape.hpp"
+#include "report/palette.hpp"
 #include "report/scale.hpp"
 
 namespace batchwright::report {
@@ -135,6 +136,11 @@ std::string swatch(Mark mark) {
 }  // namespace
 
 std::string_view name_of(Kind kind) { return look_of(kind).name; }
+
+std::uint32_t colour_code(int product, bool pale) {
+  const Colour& colour = kColours[colour_of(product)];
+  return std::stoul(std::string((pale ? colour.pale : colour.full).substr(1)), nullptr, 16);
+}
 
 bool is_dark(int product) { return kColours[colour_of(product)].dark; }
 

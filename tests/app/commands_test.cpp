@@ -98,7 +98,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"solve p.json -o s.json --limit impact<5", "METRIC<=NUMBER"},
            {"solve p.json -o s.json --limit colour<=5", "colour"},
            {"solve p.json -o s.json -o s.pdf", "cannot write .pdf"},
-           {"solve p.json -o s.json -o s.xlsx", "(.xlsx) are not built yet"},
+           {"solve p.json -o s.json -o s.ods", "cannot write .ods files"},
            {"solve p.json -o s.json -o absent/s.csv", "there is no folder absent"},
            {"solve p.json -o s.json -o ./s.json", "named twice"},
            {"solve p.json -o ./p.json", "this is an input"},
@@ -106,7 +106,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"import --from jobshop p.json -o s.json --storage some", "--storage: expected unlimited"},
            {"check p.json p.json", "this is a plant, not a schedule"},
            {"pareto p.json --objectives cost -o s.json", "two or three"},
-           {"convert p.json -o p.xlsx", "(.xlsx) are not built yet"},
+           {"convert p.json -o p.csv", "End the name in .yaml, .json, .xlsx or /"},
            {"import --from b2mml p.json -o s.json", "B2MML is not built yet"},
            {"serve p.json --port 8080", "the server is not built yet"},
        }) {

@@ -239,7 +239,7 @@ TEST(WriteFile, ReplacesTheTextButKeepsTheLinkAndThePermissions) {
   EXPECT_TRUE(fs::is_symlink(folder / "link.json"));
   EXPECT_TRUE(is_only(refusal_of([&] { write_file(folder / "no" / "b.json", ""); }), "there is no folder"));
   EXPECT_TRUE(is_only(refusal_of([&] { write_file(folder, ""); }), "it is a folder"));
-  EXPECT_TRUE(is_only(refusal_of([&] { read_plant(folder); }), "cannot be read"));
+  EXPECT_TRUE(is_only(refusal_of([&] { read_plant(folder); }), "a folder with no .csv files"));
   EXPECT_EQ(fs::remove_all(folder), 4U) << "no draft may be left behind";
 }
 

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "batchwright/files.hpp"
+#include "batchwright/tables.hpp"
 #include "io/text.hpp"
 #include "refusal.hpp"
 #include "support/random_plant.hpp"
@@ -291,6 +292,11 @@ TEST(PlantFile, NamesTheLineAndTheCause) {
   EXPECT_TRUE(is_only(refusal("# nothing\n"), "the file is empty"));
   EXPECT_TRUE(is_only(refusal("3 3\n1 2 3\n"), "this is not a plant"));
   EXPECT_TRUE(is_only(refusal("PK\x03\x04"), "workbook"));
+}
+
+TEST(PlantFile, EveryKeyComesBackFromAWorkbook) {
+  const Plant plant = parse_plant(kEveryKey);
+  EXPECT_EQ(to_yaml(parse_plant(to_xlsx(plant))), to_yaml(plant));
 }
 
 TEST(PlantFile, JsonHasLinesToo) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "plant/spelling.hpp"
 
@@ -80,17 +81,19 @@ Table::Table(const Sheet& sheet, const Recognise& recognise, const Row* header) 
 }
 
 void Table::find_header(const Recognise& recognise, std::span<const Row> candidates) {
-  int most = 0;
+  std::size_t most = 0;
   for (const Row& row : candidates) {
     std::vector<Heading> headings;
-    int known = 0;
+    std::set<std::string> names;
     for (const Cell& cell : row.cells) {
       Heading& heading = headings.emplace_back(heading_of(cell));
       heading.content = recognise(heading);
-      known += heading.content == Content::unknown ? 0 : 1;
+      if (heading.content != Content::unknown) names.insert(heading.name + heading.note);
     }
+    const std::size_t known = names.size();
     // A title such as `Units` may pass for the heading of a single column.
-    const bool was_title = known == most && headings_.size() == 1 && headings_[0].name == plain_heading(sheet_->name);
+    const bool was_title =
+        known == most && headings_.size() == 1 && plain_heading(sheet_->name).ends_with(headings_[0].name);
     if (known <= most && !was_title) continue;
     most = known;
     header_ = &row;

@@ -1,0 +1,156 @@
+// A plant as a workbook or a folder of CSV files. The tables are made from the tree of its JSON, so they hold whatever
+// that does.
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <system_error>
+
+#include "batchwright/files.hpp"
+#include "batchwright/tables.hpp"
+#include "io/csv_table.hpp"
+#include "io/notation.hpp"
+#include "io/tables/form_writer.hpp"
+#include "io/tables/workbook.hpp"
+#include "plant/spelling.hpp"
+
+namespace batchwright::io::tables {
+namespace {
+
+bool is_untouched(const Node& node) { return !is_written(node) && std::ranges::all_of(node.children, is_untouched); }
+
+void list_leftovers(const Node& node, std::vector<std::string>& keys, Listing& more) {
+  if (is_written(node) || node.kind == Node::Kind::null) return;
+  // The items of a list cannot be added one by one, so a list of which nothing is written goes whole.
+  if (node.children.empty() || (node.kind == Node::Kind::list && is_untouched(node))) {
+    more.rows.push_back({text_entry(joined_names({keys.begin(), keys.end()})), text_entry(guarded(yaml_text(node)))});
+    return;
+  }
+  for (const Node& child : node.children) {
+    keys.push_back(node.kind == Node::Kind::map ? std::string(child.key)
+                                                : std::to_string(&child - node.children.data() + 1));
+    list_leftovers(child, keys, more);
+    keys.pop_back();
+  }
+}
+
+Listing guide_to(const std::vector<Listing>& listings) {
+  const auto names = Label::Holds::names;
+  Listing guide{std::string(kGuide), {{"sheet", names}, {"column", names}, {"meaning", Label::Holds::sentences}}};
+  const auto add = [&](std::string_view sheet, std::string_view column, std::string_view meaning) {
+    guide.rows.push_back(
+        {text_entry(std::string(sheet)), text_entry(std::string(column)), text_entry(std::string(meaning))});
+  };
+  add("To begin", "",
+      "Replace the rows of this small paint plant with your own. Then run: batchwright solve plant.xlsx -o plan.xlsx");
+  add("", "",
+      "Units, Products and Recipes are needed. Other sheets and columns may be left empty or deleted, as may this "
+      "guide.");
+  add("", "",
+      "Click a cell to see what its column means. Times are numbers in the time unit of the Plant sheet, or such as 20 "
+      "min or 1:30.");
+  for (const Listing& listing : listings) {
+    if (listing.name == kGrids) {
+      add(kGrids, "",
+          "Cleaning times that depend on both products. Rows join the row of Changeovers that has the same method and "
+          "units.");
+      continue;
+    }
+    add(listing.name, "", form_named(plant_forms(), listing.name).help);
+    for (const Label& label : listing.settings.empty() ? listing.labels : std::vector<Label>{})
+      add("", label.heading, label.help);
+  }
+  return guide;
+}
+
+std::string csv_text(const Listing& listing) {
+  CsvTable table;
+  for (const Label& label : listing.labels) table.text(label.heading);
+  table.end_row();
+  for (const std::vector<Entry>& row : listing.rows) {
+    for (const Entry& entry : row) {
+      std::string text = entry.text;
+      if (entry.kind == Entry::Kind::number) append_exact(text, entry.number);
+      if (entry.kind == Entry::Kind::date)
+        text = date_text(std::chrono::local_seconds{std::chrono::seconds{std::llround(entry.number)}});
+      entry.kind == Entry::Kind::text ? table.text(text) : table.plain(text);
+    }
+    table.end_row();
+  }
+  return table.finish();
+}
+
+std::string workbook_of(const Plant& plant, bool starter) {
+  const std::vector<Listing> listings = listings_of(plant, starter);
+  Workbook book(plant.name);
+  for (const Listing& listing : listings) book.add(listing, &listings);
+  return book.bytes();
+}
+
+}  // namespace
+
+std::vector<Listing> listings_of(const Plant& plant, bool starter) {
+  Findings none;
+  Document document("", none);
+  Diagnostic fault;
+  if (!parse_json(to_json(plant), document, fault)) throw InputError({fault});
+  Node root = document.root();
+  std::vector<Listing> listings;
+  const auto keep = [&](Listing listing, const Form& form) {
+    if (!listing.rows.empty() || (starter && form.in_starter)) listings.push_back(std::move(listing));
+  };
+  for (const Form& form : plant_forms()) {
+    RowWriter writer(form, plant);
+    if (form.name == kChangeovers) {
+      for (Listing& listing : changeover_listings(root, form, plant, false)) keep(std::move(listing), form);
+    } else if (form.name == kMore) {
+      Listing more = writer.listing(false);
+      std::vector<std::string> keys;
+      list_leftovers(root, keys, more);
+      keep(std::move(more), form);
+    } else {
+      writer.add_all(root);
+      keep(writer.listing(starter && form.name != "Recipes"), form);
+    }
+  }
+  if (starter) listings.insert(listings.begin(), guide_to(listings));
+  return listings;
+}
+
+}  // namespace batchwright::io::tables
+
+namespace batchwright {
+
+std::string to_xlsx(const Plant& plant) { return io::tables::workbook_of(plant, /*starter=*/false); }
+
+std::string starter_xlsx() { return io::tables::workbook_of(parse_plant(starter_yaml()), /*starter=*/true); }
+
+void write_csv_folder(const std::filesystem::path& folder, const Plant& plant) {
+  namespace fs = std::filesystem;
+  const auto refuse = [&](const std::string& cause, std::string fix) {
+    throw InputError({{folder.string(), 0, "", "cannot be written: " + cause, std::move(fix)}});
+  };
+  std::error_code error;
+  const fs::path target = fs::weakly_canonical(folder / "x", error).parent_path();
+  if (fs::exists(target, error) && !(fs::is_directory(target, error) && fs::is_empty(target, error))) {
+    refuse("it is not an empty folder, and tables left in it would be read with the new ones", "Choose a new name.");
+  }
+  const fs::path draft = target.parent_path() / fmt::format(".batchwright-{}.part", ::getpid());
+  if (!fs::create_directory(draft, error)) refuse(error ? error.message() : draft.string() + " is in the way", "");
+  try {
+    for (const io::tables::Listing& listing : io::tables::listings_of(plant)) {
+      std::string name = lower_case(listing.name);
+      std::ranges::replace(name, ' ', '_');
+      write_file(draft / (name + ".csv"), io::tables::csv_text(listing));
+    }
+    fs::rename(draft, target, error);
+    if (error) refuse(error.message(), "");
+  } catch (...) {
+    fs::remove_all(draft, error);
+    throw;
+  }
+}
+
+}  // namespace batchwright

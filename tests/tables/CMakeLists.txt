@@ -1,0 +1,1 @@
+batchwright_tests(tables USES io report entry test_support LINKS ${BATCHWRIGHT_LIB_zip})
