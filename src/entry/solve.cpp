@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "check/operation.hpp"
+#include "flexible/flexible.hpp"
 #include "network/solve.hpp"
 #include "plant/curve.hpp"
 #include "plant/network.hpp"
@@ -21,8 +22,9 @@ Result solve(const Plant& plant, const SolveOptions& options) {
                        .cause = "this engine schedules a network of tasks, and the plant has products",
                        .fix = "Leave --engine out"}});
   }
-  require_fixed_recipes(plant, "`solve`");
-  Result result = solve_sequential(plant, options, began);
+  if (has_dynamics(plant)) require_fixed_recipes(plant, "`solve`");
+  Result result =
+      has_time_ranges(plant) ? solve_flexible(plant, options, began) : solve_sequential(plant, options, began);
   state_conditions(plant, result.schedule);
   return result;
 }

@@ -22,21 +22,10 @@ double bound_from(const Question& question, const Objective& objective, std::int
   return level + std::min(0.0, shortfall / objective.least_divisor);
 }
 
-/// What the reply proves about the plant, if the problem is faithful to it. `least_sum` is known without solving.
-double proven_bound(const Question& question, const Objective& objective, const sat::Reply& reply,
-                    std::int64_t least_sum) {
-  const bool none = reply.outcome == sat::Outcome::infeasible;
-  if (none && !question.must_beat && question.settles_feasibility) return Board::kInfinity;
-  if (!question.settles_value) return -Board::kInfinity;
-  if (none) return bound_from(question, objective, objective.cutoff + 1);
-  const double bound = bound_from(question, objective, reply.bound.value_or(least_sum));
-  return objective.divisor_may_vanish ? std::min(0.0, bound) : bound;
-}
-
 /// Gives the board the reply's plan and bound. Returns whether the plan beats the value that the question set.
 bool post(const Model& model, const Objective& objective, const sat::Reply& reply, const Goal& goal, Board& board) {
   const Question& question = model.question;
-  double bound = proven_bound(question, objective, reply, model.sat.range(objective.sum).low);
+  double bound = proven_bound(model, objective, reply);
   bool gained = false;
   if (reply.solved() && !question.closed_starts) {
     Plan plan = read_plan(model, reply);
@@ -52,6 +41,18 @@ bool post(const Model& model, const Objective& objective, const sat::Reply& repl
   return gained;
 }
 
+}  // namespace
+
+double exact::proven_bound(const Model& model, const Objective& objective, const sat::Reply& reply) {
+  const Question& question = model.question;
+  const bool none = reply.outcome == sat::Outcome::infeasible;
+  if (none && !question.must_beat && question.settles_feasibility) return Board::kInfinity;
+  if (!question.settles_value) return -Board::kInfinity;
+  if (none) return bound_from(question, objective, objective.cutoff + 1);
+  const double bound = bound_from(question, objective, reply.bound.value_or(model.sat.range(objective.sum).low));
+  return objective.divisor_may_vanish ? std::min(0.0, bound) : bound;
+}
+
 /// Presolve adds domains up, which takes far longer than the search when calendars have filled them with holes.
 sat::Presolve presolve_for(const Problem& problem, const Round& round) {
   constexpr std::size_t kManyWindows = 12;
@@ -60,8 +61,6 @@ sat::Presolve presolve_for(const Problem& problem, const Round& round) {
   }
   return round.thorough ? sat::Presolve::full : sat::Presolve::light;
 }
-
-}  // namespace
 
 Prover::Prover(const Problem& problem, Goal goal, std::uint64_t seed, std::vector<bool> roomy)
     : problem_(problem), goal_(std::move(goal)), seed_(static_cast<int>(seed % 1'000'000)), roomy_(std::move(roomy)) {}

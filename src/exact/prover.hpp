@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "backends/cpsat.hpp"
 #include "exact/question.hpp"
 #include "problem/board.hpp"
 
@@ -23,6 +24,9 @@ struct Round {
   /// where costs or assignments decide.
   bool thorough = false;
 };
+
+/// How much presolve suits the round.
+sat::Presolve presolve_for(const Problem& problem, const Round& round);
 
 class Prover {
  public:

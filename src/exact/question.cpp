@@ -41,7 +41,7 @@ Tick end_of_serial_work(const Problem& problem, Tick from) {
   double end = static_cast<double>(from) + cleaning * static_cast<double>(problem.vessels.size());
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
-      const Tick time = std::ranges::max_element(stage.modes, {}, &Mode::time)->time;
+      const Tick time = std::ranges::max_element(stage.modes, {}, &Mode::longest)->longest();
       const auto phases = static_cast<double>(1 + stage.prepare + stage.load + time + stage.unload);
       end += product.most * (phases + cleaning * (stage.tanks.empty() ? 1 : 2));
     }

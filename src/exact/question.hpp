@@ -22,6 +22,8 @@ struct Question {
   bool delay_pays = false;    ///< A batch or a cleaning may gain by waiting when it need not.
   /// A `start_in` calendar is open at the instant that it closes. The schedules found may then be invalid.
   bool closed_starts = false;
+  /// Processing times have prices. Each order of two stays then gets a literal, so that the relaxation can time them.
+  bool times_priced = false;
   /// By vessel, or empty: those that take any number of batches at once and need no cleaning. For conflicts.
   std::vector<bool> roomy;
 

@@ -148,7 +148,13 @@ bool is_plain(const ProblemVessel& unit) {
 
 bool has_other_rules(const Problem& problem) {
   const auto pinned = [](const ProblemTask& task) { return task.pinned_unit != kNone || task.pinned_load != kNever; };
+  const auto has_range = [](const ProblemProduct& product) {
+    return std::ranges::any_of(product.stages, [](const ProblemStage& stage) {
+      return std::ranges::any_of(stage.modes, [](const Mode& mode) { return mode.spare > 0; });
+    });
+  };
   return problem.history || std::ranges::any_of(problem.tasks, pinned) ||
+         std::ranges::any_of(problem.products, has_range) ||
          std::ranges::any_of(problem.cleaning_needs, [](const auto& needs) { return !needs.empty(); });
 }
 

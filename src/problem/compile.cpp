@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <cmath>
 
 #include "plant/curve.hpp"
 #include "plant/defaults.hpp"
+#include "plant/shape.hpp"
 #include "problem/compile_steps.hpp"
 
 namespace batchwright {
@@ -90,6 +92,29 @@ void link_stages(const Source& source, const Problem& problem, const Product& pr
   }
 }
 
+Mode compile_mode(const Source& source, const Clock& clock, const Stage& stage, const UnitTime& stated) {
+  const auto [from, to] = times_of(stated);
+  Mode mode{
+      .unit = source.vessels.at(stated.unit), .time = clock.ticks(from), .spare = clock.ticks(to) - clock.ticks(from)};
+  if (mode.spare == 0) {
+    mode.burden = source.burden(evaluate(stage.cost, from), evaluate(stage.impact, from), stage.uses, from);
+    return mode;
+  }
+  mode.burden = source.burden(0, 0, stage.uses, 0);
+  const Burden after_one = source.burden(0, 0, stage.uses, 1);
+  const Curve level = 0.0;
+  for (int entry = 0; entry < Burden::kSize; ++entry) {
+    const Shape shape(entry == Burden::kCost ? stage.cost : entry == Burden::kImpact ? stage.impact : level);
+    mode.burden[entry] += shape.least(from, to, after_one[entry] - mode.burden[entry]);
+    if (!std::isfinite(mode.burden[entry])) {
+      throw InputError(
+          {Diagnostic{.cause = "no least value can be found of the cost or impact of a stage on " + stated.unit,
+                      .fix = "Write the curve more simply, or as a table"}});
+    }
+  }
+  return mode;
+}
+
 ProblemProduct compile_product(const Source& source, const Problem& problem, const Product& product) {
   const Clock& clock = problem.clock;
   ProblemProduct compiled{.name = product.name,
@@ -103,11 +128,7 @@ ProblemProduct compile_product(const Source& source, const Problem& problem, con
                        .needs = source.needs(stated.needs),
                        .pausable = stated.pausable,
                        .start_in = stated.start_in ? source.calendars.at(*stated.start_in) : kNone};
-    for (const auto& [unit, time, range] : stated.units) {
-      stage.modes.push_back(
-          {source.vessels.at(unit), clock.ticks(time),
-           source.burden(evaluate(stated.cost, time), evaluate(stated.impact, time), stated.uses, time)});
-    }
+    for (const UnitTime& mode : stated.units) stage.modes.push_back(compile_mode(source, clock, stated, mode));
     compiled.stages.push_back(std::move(stage));
   }
   for (std::size_t index = 0; index + 1 < compiled.stages.size(); ++index) {
@@ -125,7 +146,7 @@ void require_countable(const Problem& problem) {
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       Tick longest = 0;
-      for (const Mode& mode : stage.modes) longest = std::max(longest, mode.time);
+      for (const Mode& mode : stage.modes) longest = std::max(longest, mode.longest());
       total +=
           product.most * static_cast<double>(stage.prepare + stage.load + longest + stage.unload + longest_cleaning);
     }
@@ -148,8 +169,12 @@ int Problem::option_named(int vessel, int from, int to, const std::optional<std:
 }
 
 Problem compile(const Plant& plant, const std::vector<std::string>& metrics) {
+  return compile(plant, metrics, find_clock(plant));
+}
+
+Problem compile(const Plant& plant, const std::vector<std::string>& metrics, const Clock& clock) {
   const Source source(plant, metrics);
-  Problem problem{.clock = find_clock(plant),
+  Problem problem{.clock = clock,
                   .same_sequence = plant.same_sequence,
                   .swaps_allowed = plant.swaps_allowed,
                   .cleaning_per_batch = plant.cleaning_per_batch,

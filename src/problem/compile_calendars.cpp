@@ -50,7 +50,7 @@ double end_of_some_best_schedule(const Plant& plant, const Problem& problem, dou
       double processing = 0;
       for (const Mode& mode : stage.modes) {
         const int calendar = problem.vessels[mode.unit].calendar;
-        const double time = problem.clock.time(mode.time);
+        const double time = problem.clock.time(mode.longest());
         const bool pauses = stage.pausable && calendar != kNone;
         processing = std::max(processing, pauses ? week * (2 + std::floor(time / open_each_week[calendar])) : time);
       }

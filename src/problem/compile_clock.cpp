@@ -48,7 +48,10 @@ class PlantTimes {
   }
   void add(const Stage& stage) {
     add_all(stage.prepare, stage.load, stage.unload, stage.max_wait);
-    for (const UnitTime& mode : stage.units) add(mode.time);
+    for (const UnitTime& mode : stage.units) {
+      add(mode.time);
+      if (mode.range) add_all(mode.range->min, mode.range->max, mode.range->nominal);
+    }
   }
   void add(const Plant& plant, const Calendar& calendar) {
     add(calendar.closed);

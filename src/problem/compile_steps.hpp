@@ -33,6 +33,9 @@ struct Source {
   std::unordered_map<std::string_view, Burden> flows;
 };
 
+/// As `compile`, on a clock whose tick divides that of `find_clock`.
+Problem compile(const Plant& plant, const std::vector<std::string>& metrics, const Clock& clock);
+
 Clock find_clock(const Plant& plant);
 void compile_changeovers(const Source& source, Problem& problem);
 void compile_batches(const Source& source, const std::vector<std::string>& metrics, Problem& problem);

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "check/review.hpp"
+#include "plant/curve.hpp"
 #include "plant/defaults.hpp"
 #include "solve/conflict/cures.hpp"
 #include "solve/optimise.hpp"
@@ -29,10 +30,11 @@ constexpr std::size_t kMostNames = 500;
 double least_recipe_time(const Product& product) {
   double load = 0;
   double end = 0;
+  const auto shortest = [](const UnitTime& mode) { return times_of(mode).from; };
   for (std::size_t index = 0; index < product.recipe.size(); ++index) {
     const Stage& stage = product.recipe[index];
     const double process = load + load_time(product, index);
-    const double unload = process + std::ranges::min_element(stage.units, {}, &UnitTime::time)->time;
+    const double unload = process + shortest(std::ranges::min(stage.units, {}, shortest));
     end = unload + stage.unload;
     if (index + 1 == product.recipe.size()) break;
     const Sync sync = product.recipe[index + 1].sync;

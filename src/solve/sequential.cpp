@@ -10,7 +10,6 @@
 #include "search/search.hpp"
 #include "solve/explain.hpp"
 #include "solve/optimise.hpp"
-#include "solve/replan/best_attempt.hpp"
 
 namespace batchwright {
 namespace {
@@ -24,12 +23,13 @@ constexpr double kSameValue = 1e-9;
 
 class Run {
  public:
-  Run(const Plant& plant, const SolveOptions& options, Board::Instant began)
-      : plant_(plant),
+  Run(const Plant& plant, const SolveOptions& options, Board::Instant began, Scheduler& scheduler)
+      : scheduler_(scheduler),
+        plant_(plant),
         options_(options),
         began_(began),
         objective_(options.objective.value_or(plant.objective)),
-        problem_(compile(plant, metrics_of(objective_, options.limits))),
+        problem_(scheduler.compile(plant, metrics_of(objective_, options.limits))),
         goal_(goal_of()),
         sign_(goal_.terms.front().weight),
         board_(search_deadline()) {}
@@ -41,7 +41,7 @@ class Run {
     if (problem_.history && (attempt.engine == Engine::automatic || attempt.engine == Engine::search)) {
       search_past_waivers(attempt.effort);
     } else {
-      for (std::string& note : optimise(problem_, goal_, board_, attempt)) notes_.push_back(std::move(note));
+      for (std::string& note : scheduler_.optimise(problem_, goal_, board_, attempt)) notes_.push_back(std::move(note));
     }
 
     Schedule schedule = best_schedule();
@@ -80,7 +80,8 @@ class Run {
   [[nodiscard]] Board::Instant search_deadline() const {
     Effort effort = options_.effort;
     if (effort.time_limit) {
-      const double reserve = kSecondsToFinishPerTask * static_cast<double>(problem_.tasks.size());
+      const double reserve =
+          kSecondsToFinishPerTask * static_cast<double>(problem_.tasks.size()) + scheduler_.seconds_to_tidy(problem_);
       effort.time_limit = std::max(*effort.time_limit / 2, *effort.time_limit - reserve);
     }
     return deadline_of(effort, began_);
@@ -113,7 +114,7 @@ class Run {
                 .cleanings = start.cleanings};
       // Times between ticks may break a rule once they are rounded.
       if (check(plant_, to_schedule(plant_, problem_, plan)).violations.empty()) {
-        const Totals totals = totals_of(problem_, plan);
+        const Totals totals = scheduler_.totals(problem_, plan);
         if (goal_.allows(totals)) board_.offer(plan, goal_.value(totals));
       }
     }
@@ -124,8 +125,8 @@ class Run {
   void search_past_waivers(const Effort& effort) {
     const double bound = plant_.progress->waived.empty() ? cheap_bound(problem_, goal_) : -Board::kInfinity;
     if (bound != Board::kInfinity) board_.raise_bound(bound);
-    const auto best = replan::best_attempt(problem_, goal_, nullptr, effort, board_.deadline(), board_.bound());
-    if (best && goal_.allows(totals_of(problem_, best->plan)) &&
+    const auto best = scheduler_.best_attempt(problem_, goal_, nullptr, effort, board_.deadline(), board_.bound());
+    if (best && goal_.allows(scheduler_.totals(problem_, best->plan)) &&
         check(plant_, to_schedule(plant_, problem_, best->plan)).violations.empty()) {
       board_.offer(best->plan, best->value);
     }
@@ -134,7 +135,7 @@ class Run {
   Schedule best_schedule() {
     const Board::Entry best = board_.best();
     if (!best.plan) return start_.value_or(Schedule{});
-    Schedule found = checked_schedule(plant_, problem_, tidy(problem_, goal_, *best.plan));
+    Schedule found = checked_schedule(plant_, problem_, scheduler_.tidy(problem_, goal_, *best.plan));
     const bool start_is_better = start_ && value_of(*start_) < value_of(found) - kSameValue * std::abs(value_of(found));
     return start_is_better ? *start_ : found;
   }
@@ -174,6 +175,7 @@ class Run {
     }
   }
 
+  Scheduler& scheduler_;
   const Plant& plant_;
   const SolveOptions& options_;
   const Board::Instant began_;
@@ -190,7 +192,12 @@ class Run {
 }  // namespace
 
 Result solve_sequential(const Plant& plant, const SolveOptions& options, Board::Instant began) {
-  return Run(plant, options, began).finish();
+  Scheduler fixed;
+  return solve_sequential(plant, options, began, fixed);
+}
+
+Result solve_sequential(const Plant& plant, const SolveOptions& options, Board::Instant began, Scheduler& scheduler) {
+  return Run(plant, options, began, scheduler).finish();
 }
 
 }  // namespace batchwright

@@ -70,14 +70,6 @@ void search_freely(const Problem& problem, const Goal& goal, Board& board, const
   }
 }
 
-void copy_best(const Board& from, Board& to) {
-  if (from.value() < to.value()) {
-    const Board::Entry best = from.best();
-    to.offer(*best.plan, best.value);
-  }
-  to.raise_bound(from.bound());
-}
-
 /// Each thread has a board of its own, and these are merged in order after each round.
 void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, const Team& team, std::int64_t limit) {
   std::deque<Board> boards;
@@ -110,6 +102,14 @@ void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, co
 }
 
 }  // namespace
+
+void copy_best(const Board& from, Board& to) {
+  if (from.value() < to.value()) {
+    const Board::Entry best = from.best();
+    to.offer(*best.plan, best.value);
+  }
+  to.raise_bound(from.bound());
+}
 
 void run_team(const Problem& problem, const Goal& goal, Board& board, const Team& team) {
   if (team.work_limit) return search_in_rounds(problem, goal, board, team, *team.work_limit);

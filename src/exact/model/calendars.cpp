@@ -35,6 +35,21 @@ Sum open_time_before(Model& model, const Hours& hours, const Sum& instant) {
   return open;
 }
 
+/// Work of a length that is not fixed lies in one window, or takes no time.
+void keep_in_one_window(Model& model, const Hours& hours, const Sum& start, const Sum& end, Literal when) {
+  sat::Model& sat = model.sat;
+  Literals places;
+  for (const Window& window : windows_within(hours, sat.range(start).low, sat.range(end).high)) {
+    model.checkpoint();
+    places.push_back(sat.boolean());
+    sat.at_most(window.from, start, {places.back()});
+    sat.at_most(end, window.to, {places.back()});
+  }
+  places.push_back(sat.boolean());
+  sat.at_most(end, start, {places.back()});
+  sat.any_of(places, {when});
+}
+
 void add_shifts(Model& model, int task) {
   const ProblemStage& stage = model.problem.stage_of(task);
   const TaskChoice& own = model.tasks[task];
@@ -50,13 +65,16 @@ void add_shifts(Model& model, int task) {
     const Tick time = stage.modes[mode].time;
     fit(hours, own.load - stage.prepare, stage.prepare + stage.load + (stage.pausable ? 0 : time), own.on[mode]);
     fit(hours, own.unload, stage.unload, own.on[mode]);
+    if (!stage.pausable && stage.modes[mode].spare > 0) {
+      keep_in_one_window(model, hours, own.load - stage.prepare, own.process_end, own.on[mode]);
+    }
     if (!stage.pausable) continue;
     const auto [open, is_new] = open_while_processing.try_emplace(calendar);
     if (is_new) {
       open->second = open_time_before(model, hours, own.process_end);
       open->second -= open_time_before(model, hours, own.load + stage.load);
     }
-    model.sat.equal(open->second, time, {own.on[mode]});
+    model.sat.equal(open->second, own.extra[mode] + time, {own.on[mode]});
   }
 }
 

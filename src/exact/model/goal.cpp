@@ -161,6 +161,7 @@ class GoalBuilder {
         sum.add(model_.tasks[task].on[mode], inequality.weigh(modes[mode].burden));
       }
     }
+    for (const auto& [count, burden] : model_.surcharges) sum.add(count, inequality.weigh(burden));
     for (const CleaningChoice& cleaning : model_.cleanings) {
       sum.add(cleaning.taken,
               inequality.weigh(problem_.cleaning_burdens[problem_.cleaning_options[cleaning.option].burden]));
@@ -189,7 +190,11 @@ class GoalBuilder {
           return rounded(real, factor, true);
       }
     }
-    return rounded(real, kMostActivity / activity, false);
+    // The variable with the widest range would bring the greatest error, so its coefficient is made whole.
+    const auto widest =
+        std::ranges::max_element(real.terms, {}, [&](const auto& term) { return reach_of(term.first); });
+    const double whole_weight = std::floor(std::abs(widest->second) * kMostActivity / activity);
+    return rounded(real, whole_weight > 0 ? whole_weight / std::abs(widest->second) : kMostActivity / activity, false);
   }
 
   [[nodiscard]] Objective rounded(const RealSum& real, double factor, bool is_exact) const {
@@ -198,8 +203,9 @@ class GoalBuilder {
     for (const auto& [variable, weight] : real.terms) {
       scaled.sum.terms.emplace_back(variable, std::llround(weight * factor));
       common = std::gcd(common, scaled.sum.terms.back().second);
-      // Half for the rounding, and the rest for the round-off of doubles.
-      if (!is_exact) scaled.error += reach_of(variable) * (0.5 + 1e-15 * std::abs(weight * factor));
+      // For the rounding, and for the round-off of doubles.
+      const double off = std::abs(weight * factor - std::round(weight * factor)) + 1e-15 * std::abs(weight * factor);
+      if (!is_exact) scaled.error += reach_of(variable) * off;
     }
     if (!is_exact || common == 0) common = 1;
     for (auto& term : scaled.sum.terms) term.second /= common;

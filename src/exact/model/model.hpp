@@ -28,9 +28,11 @@ struct BatchChoice {
 
 /// The times of a batch that is not made mean nothing.
 struct TaskChoice {
-  Literals on;       ///< By mode.
-  Literals via;      ///< By the stage's tanks.
-  Literal stays_on;  ///< The next stage carries on the same stay.
+  Literals on;             ///< By mode.
+  Literals via;            ///< By the stage's tanks.
+  Literal stays_on;        ///< The next stage carries on the same stay.
+  std::vector<Sum> extra;  ///< By mode: how much of its spare time is used; 0 unless the task is on it.
+  Sum time;                ///< Of processing, without pauses.
   Sum load;
   Sum process_end;
   Sum unload;
@@ -94,6 +96,8 @@ struct Model {
   std::vector<SuccessionChoice> successions;
   std::vector<Sum> ends;       ///< The makespan is the greatest of these.
   std::vector<Sum> workloads;  ///< Each is at most the makespan.
+  /// What modes with spare time add to their least burdens: so much for each 1 of a sum. Set it ahead of `add_goal`.
+  std::vector<std::pair<Sum, Burden>> surcharges;
 
   /// Throws Abandoned if the model is no longer wanted, or has grown too large for CP-SAT.
   void checkpoint() const;
@@ -145,6 +149,9 @@ struct Objective {
 
 /// The objective and the limits, after all the rules. `best` has the best plan's totals, if there is one.
 Objective add_goal(Model& model, const Totals* best);
+
+/// What the reply proves about the plant, if the problem is faithful to it.
+double proven_bound(const Model& model, const Objective& objective, const sat::Reply& reply);
 
 void add_hints(Model& model, const Plan& plan);
 Plan read_plan(const Model& model, const sat::Reply& reply);

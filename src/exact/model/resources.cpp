@@ -36,13 +36,21 @@ void add_task_demands(Model& model, Demands& demands, int task) {
   const TaskChoice& own = model.tasks[task];
   std::map<Tick, Literals> unbroken;  // By time.
   std::map<int, Literals> pausing;    // By calendar.
+  Literals flexible;
   for (std::size_t index = 0; index < stage.modes.size(); ++index) {
     const Mode& mode = stage.modes[index];
     const int calendar = model.problem.vessels[mode.unit].calendar;
-    if (mode.time == 0) continue;
-    (stage.pausable && calendar != kNone ? pausing[calendar] : unbroken[mode.time]).push_back(own.on[index]);
+    if (mode.longest() == 0) continue;
+    if (stage.pausable && calendar != kNone) {
+      pausing[calendar].push_back(own.on[index]);
+    } else {
+      (mode.spare > 0 ? flexible : unbroken[mode.time]).push_back(own.on[index]);
+    }
   }
   const Sum process = own.load + stage.load;
+  if (!flexible.empty()) {
+    hold(demands, stage.needs, model.sat.interval(process, own.time, own.process_end, model.sat.one_of(flexible)));
+  }
   for (const auto& [time, on] : unbroken) {
     hold(demands, stage.needs, model.sat.interval(process, time, process + time, model.sat.one_of(on)));
   }

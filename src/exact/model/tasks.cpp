@@ -107,16 +107,18 @@ bool may_wait(const Model& model, int task) {
 }
 
 /// The time on the unit chosen, without pauses.
-Sum processing_time(Model& model, const ProblemStage& stage, const Literals& on) {
+void choose_time(Model& model, const ProblemStage& stage, TaskChoice& own) {
   const Tick least = least_time(stage);
-  Sum time = model.sat.integer(least, std::ranges::max_element(stage.modes, {}, &Mode::time)->time);
+  own.time = model.sat.integer(least, std::ranges::max_element(stage.modes, {}, &Mode::longest)->longest());
   Sum chosen = least;
-  for (std::size_t mode = 0; mode < on.size(); ++mode) {
-    chosen += Sum(on[mode]) * (stage.modes[mode].time - least);
-    model.sat.equal(time, stage.modes[mode].time, {on[mode]});
+  for (std::size_t index = 0; index < own.on.size(); ++index) {
+    const Mode& mode = stage.modes[index];
+    const Sum& extra = own.extra.emplace_back(model.sat.integer(0, mode.spare));
+    model.sat.at_most(extra, Sum(own.on[index]) * mode.spare);
+    chosen += Sum(own.on[index]) * (mode.time - least) + extra;
+    model.sat.equal(own.time, extra + mode.time, {own.on[index]});
   }
-  model.sat.equal(time, chosen);
-  return time;
+  model.sat.equal(own.time, chosen);
 }
 
 void add_times(Model& model, int task, Literal made) {
@@ -128,7 +130,8 @@ void add_times(Model& model, int task, Literal made) {
   const Tick earliest_end = own.earliest + stage.load + least_time(stage);
 
   own.load = instant(own.earliest);
-  const Sum unpaused = own.load + stage.load + processing_time(model, stage, own.on);
+  choose_time(model, stage, own);
+  const Sum unpaused = own.load + stage.load + own.time;
   const auto pauses = [&](const Mode& mode) { return stage.pausable && has_calendar(problem, mode); };
   if (std::ranges::any_of(stage.modes, pauses)) {
     own.process_end = instant(earliest_end);

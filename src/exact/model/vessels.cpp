@@ -49,7 +49,7 @@ void order_pair(Model& model, int vessel, const Visit& first, const Visit& secon
   const bool known = known_ahead(model, vessel, first, second);
   const bool ties = may_tie(model, vessel, first, second) || may_tie(model, vessel, second, first);
   const bool next_in_series = known && model.batches[batches.first].next == batches.second;
-  if (!bound && !next_in_series && (has_circuit || !ties)) return;
+  if (!bound && !next_in_series && (has_circuit || !(ties || model.question.times_priced))) return;
 
   Literal ahead = kTrue;
   if (bound) {

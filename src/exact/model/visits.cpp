@@ -119,7 +119,8 @@ void add_unit_visits(Model& model, const Visit& stay) {
     Visit visit = stay;
     visit.present = model.sat.both(own.on[mode], arrives);
     visit.shortest = stage.prepare + stage.load + stage.modes[mode].time + stage.unload;
-    if (!waits && !stage.pausable && own.stays_on == kFalse) visit.finish = visit.begin + visit.shortest;
+    const bool fixed = !waits && !stage.pausable && stage.modes[mode].spare == 0;
+    if (fixed && own.stays_on == kFalse) visit.finish = visit.begin + visit.shortest;
     if (visit.present != kFalse) model.visits[stage.modes[mode].unit].push_back(std::move(visit));
   }
 }

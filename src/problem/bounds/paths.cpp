@@ -110,7 +110,7 @@ void Paths::lay_out(int product) {
     Tick longest = 0;
     for (const Mode& mode : stage.modes) {
       shortest = std::min(shortest, stage.load + mode.time);
-      longest = std::max(longest, stage.load + mode.time);
+      longest = std::max(longest, stage.load + mode.longest());
     }
     const Tick closing = closes_stay ? static_cast<Tick>(cleaning_times.on(stage, product).closing) : 0;
     if (last) to_finish = stage.unload;

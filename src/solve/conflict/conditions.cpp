@@ -197,7 +197,9 @@ class Lister {
     };
     if (!stage.pausable && any_unit(stage, [](const Unit& unit) { return unit.calendar.has_value(); })) {
       std::vector<std::string> times;
-      for (const UnitTime& mode : stage.units) times.push_back(length(mode.time) + " on " + mode.unit);
+      for (const UnitTime& mode : stage.units) {
+        times.push_back((mode.range ? "at least " + length(mode.range->min) : length(mode.time)) + " on " + mode.unit);
+      }
       add(fmt::format("Stage {} takes {}, and may not pause.", name, listed(times, "or")),
           fmt::format("Make stage {} pausable", name), [](Stage& own) { own.pausable = true; });
     }

@@ -10,13 +10,12 @@
 #include <unordered_set>
 
 #include "check/operation.hpp"
-#include "plant/curve.hpp"
-#include "plant/network.hpp"
 #include "problem/bounds.hpp"
 #include "solve/optimise.hpp"
-#include "solve/replan/best_attempt.hpp"
 #include "solve/replan/changes.hpp"
+#include "solve/replan/names.hpp"
 #include "solve/replan/update.hpp"
+#include "solve/sequential.hpp"
 
 namespace batchwright {
 namespace {
@@ -52,28 +51,10 @@ void validate(const ChangePrices& prices) {
 }
 
 /// Gives the problem's batches the ids of the running schedule, and its started tasks their real loads.
-void name_batches(Problem& problem, const Schedule& running) {
-  std::unordered_map<std::string_view, int> named;
-  std::unordered_map<std::string_view, std::vector<int>> free;  // By order, or by product without one.
-  for (int index = static_cast<int>(problem.batches.size()); index-- > 0;) {
-    const ProblemBatch& batch = problem.batches[index];
-    if (!batch.named.empty()) {
-      named[batch.named] = index;
-    } else {
-      free[batch.order == kNone ? problem.products[batch.product].name : problem.orders[batch.order].id].push_back(
-          index);
-    }
-  }
+void follow_running(Problem& problem, const Schedule& running) {
   std::unordered_map<int, const Batch*> running_as;
-  for (const Batch& batch : running.batches) {
-    std::vector<int>& own = free[batch.order ? *batch.order : batch.product];
-    if (const auto known = named.find(batch.id); known != named.end()) {
-      running_as[known->second] = &batch;
-    } else if (!own.empty()) {
-      problem.batches[own.back()].named = batch.id;
-      own.pop_back();
-    }
-  }
+  for (std::size_t index = 0; const int place : replan::name_batches(problem, running))
+    running_as[place] = &running.batches[index++];
   for (History::Started& started : problem.history->tasks) {
     const ProblemTask& task = problem.tasks[started.task];
     started.load = problem.clock.ticks(running_as.at(task.batch)->tasks[task.stage].load);
@@ -82,16 +63,20 @@ void name_batches(Problem& problem, const Schedule& running) {
 
 class Replanning {
  public:
-  Replanning(const Plant& plant, Schedule running, const Events& events, const RescheduleOptions& options)
-      : options_(options), objective_(options.objective.value_or(plant.objective)), running_(std::move(running)) {
+  Replanning(const Plant& plant, Schedule running, const Events& events, const RescheduleOptions& options,
+             Scheduler& scheduler)
+      : scheduler_(scheduler),
+        options_(options),
+        objective_(options.objective.value_or(plant.objective)),
+        running_(std::move(running)) {
     running_.objective.reset();
     running_.metrics.clear();
     review_running(plant);
     replan_.plant = replan::updated_plant(plant, running_, events, replan_.result.notes);
     replan_.plant.objective = objective_;
-    problem_ = compile(replan_.plant, {objective_});
+    problem_ = scheduler.compile(replan_.plant, {objective_});
     goal_ = Goal::best(metric_named(problem_, objective_));
-    name_batches(problem_, running_);
+    follow_running(problem_, running_);
   }
 
   Replan run() && {
@@ -163,7 +148,7 @@ class Replanning {
       };
     }
     const Running running{to_plan(problem_, running_), options_.prices};
-    const auto attempt = replan::best_attempt(problem_, goal_, &running, effort, deadline_of(effort, began_), bound);
+    const auto attempt = scheduler_.best_attempt(problem_, goal_, &running, effort, deadline_of(effort, began_), bound);
     if (!attempt) return std::nullopt;
     Schedule schedule = to_schedule(replan_.plant, problem_, attempt->plan);
     // A unit in preparation keeps its start even if its batch is now to come later.
@@ -219,6 +204,7 @@ class Replanning {
   }
 
   const Board::Instant began_ = Timer::now();
+  Scheduler& scheduler_;
   const RescheduleOptions& options_;
   const std::string objective_;
   Schedule running_;
@@ -230,13 +216,10 @@ class Replanning {
 
 }  // namespace
 
-Replan reschedule(const Plant& plant, const Schedule& running, const Events& events, const RescheduleOptions& options) {
-  validate(options.effort);
+Replan reschedule_sequential(const Plant& plant, const Schedule& running, const Events& events,
+                             const RescheduleOptions& options, Scheduler& scheduler) {
   validate(options.prices);
-  validate(plant);
-  refuse_network(plant, "`reschedule`");
-  require_fixed_recipes(plant, "`reschedule`");
-  return Replanning(plant, running, events, options).run();
+  return Replanning(plant, running, events, options, scheduler).run();
 }
 
 }  // namespace batchwright

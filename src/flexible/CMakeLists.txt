@@ -1,0 +1,1 @@
+batchwright_layer(flexible USES solve)
