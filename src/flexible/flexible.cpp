@@ -40,8 +40,8 @@ std::pair<int, int> count_nominals(const Plant& plant) {
 
 class FlexibleScheduler final : public Scheduler {
  public:
-  FlexibleScheduler(Nominal nominal, const std::optional<Schedule>& start, Board::Instant deadline)
-      : compared_(nominal == Nominal::compared), start_(start), deadline_(deadline) {}
+  FlexibleScheduler(Nominal comparison, const std::optional<Schedule>& start, Board::Instant deadline)
+      : compared_(comparison == Nominal::compared), start_(start), deadline_(deadline) {}
 
   Problem compile(const Plant& plant, const std::vector<std::string>& metrics) override {
     plant_ = &plant;

@@ -13,6 +13,7 @@ using Knot = Underestimate::Knot;
 constexpr int kFirstChords = 8;
 /// At first, no chord sags by more than this share of the curve's spread.
 constexpr double kFirstSag = 0.02;
+constexpr int kMostGradings = 16;
 constexpr std::size_t kMostKnots = 4'000;
 
 double slope(const Knot& from, const Knot& to) {
@@ -97,15 +98,18 @@ double Underestimate::error_at(Tick time) const {
 /// Chords get shorter towards the time, so that those further off stay above the tangent there.
 bool Underestimate::refine(Tick time, double error) {
   const std::size_t before = knots_.size();
-  for (int grading = 0; grading < 5 && error_at(time) > error; ++grading) {
+  for (int grading = 0; grading < kMostGradings && error_at(time) > error; ++grading) {
     split(time);
     halve_while([&](std::size_t chord) {
       const Tick from = knots_[chord].time;
       const Tick to = knots_[chord + 1].time;
       const Tick distance = std::max(from - time, time - to);
-      return sags_[chord] > error / 2 && ((to - from) << grading) > distance * 3 / 2;
+      return sags_[chord] > error / 2 && to - from > (distance * 3 / 2) >> grading;
     });
     join_pieces();
+    // Nothing further off can make up for a sag within one tick of it.
+    const std::size_t knot = std::ranges::lower_bound(knots_, time, {}, &Knot::time) - knots_.begin();
+    if ((knot > 0 && sags_[knot - 1] > error) || (knot < sags_.size() && sags_[knot] > error)) break;
   }
   return knots_.size() > before;
 }

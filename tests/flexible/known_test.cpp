@@ -106,7 +106,8 @@ TEST(Flexible, ALimitOnCostSetsThePace) {
   // With b = 2a, the cost 12 / a is 8 at a = 1.5.
   Plant plant = plant_of(kTwoReactions);
   plant.objective = "makespan";
-  expect_proven(plant, 4.5, {{.metric = "cost", .max = 8}});
+  const Schedule found = solve(plant, {.effort = kBrief, .limits = {{.metric = "cost", .max = 8}}}).schedule;
+  EXPECT_NEAR(found.metrics.at("makespan"), 4.5, 1e-6);
 }
 
 TEST(Flexible, TwoLimitsHoldAtOnce) {

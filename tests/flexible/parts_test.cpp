@@ -38,11 +38,11 @@ TEST(Shape, TheLeastValueIsCertainAndClose) {
 }
 
 TEST(Underestimate, StaysBelowTheCurveBetweenTicks) {
-  const Clock clock{1, 1000};
+  const Clock clock{1, 100'000};
   for (const Curve& curve : kCurves) {
     const Shape shape(curve);
-    Underestimate estimate(shape, clock, 1000, 3000);
-    for (const Tick time : {1500, 2700}) {
+    Underestimate estimate(shape, clock, 100'000, 300'000);
+    for (const Tick time : {150'000, 270'000}) {
       estimate.refine(time, 1e-4);
       EXPECT_LE(estimate.error_at(time), 1e-4);
     }
