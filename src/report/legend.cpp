@@ -90,7 +90,6 @@ std::string fill_of(const Mark& mark) {
     case Kind::wait:
     case Kind::share:
     case Kind::rate:
-    case Kind::hold:
       return std::string(kColours[colour].full);
     case Kind::prepare:
     case Kind::pause:
@@ -128,6 +127,11 @@ constexpr int kSwatchWidth = 26;
 constexpr std::size_t kMostProducts = 48;
 
 std::string swatch(Mark mark) {
+  if (mark.kind == Kind::rate || mark.kind == Kind::hold) {
+    return fmt::format("<rect class='process' x='5' y='4' width='20' height='22' fill='{}'/><path d='{}' fill='{}'/>",
+                       kColours[kNeutral].pale, mark.kind == Kind::rate ? "M5 26V9h10v9h10v8z" : "M5 26l8-19 12 19z",
+                       kColours[kNeutral].full);
+  }
   mark.during = {0, 1};
   const bool is_line = mark.kind == Kind::now || mark.kind == Kind::delivery || mark.kind == Kind::shipment;
   return figure_of(mark, {is_line ? "15" : "5", "25", "20", mark.kind == Kind::late ? 11 : 0, 0.7});
@@ -161,7 +165,7 @@ std::string figure_of(const Mark& mark, const Place& place) {
   if (is_instant(mark)) {
     return fmt::format("<g{}>{}</g>", paint, sign("instant", kRowHeight / 2));
   }
-  const bool is_level = mark.kind == Kind::share || (mark.kind >= Kind::demand && mark.kind <= Kind::hold);
+  const bool is_level = mark.kind == Kind::share || (mark.kind >= Kind::demand && mark.kind <= Kind::rate);
   const double height = (kRowHeight - 2 * look.inset) * (is_level ? place.filled : 1);
   const double y = place.top + kRowHeight - look.inset - height;
   std::string figure = fmt::format("<rect class='{}' x='{}' y='{:g}' width='{}' height='{:.3g}'{}{}/>", look.css,

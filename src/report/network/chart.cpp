@@ -13,6 +13,8 @@ namespace {
 
 // All in pixels.
 constexpr int kStocksHeading = 30;
+constexpr int kStockRowHeight = 44;
+constexpr int kRisingRowHeight = 28;  // For a stock that never falls.
 constexpr double kLongestStockName = 220;
 constexpr double kLeastNetworkWidth = 1080;
 constexpr double kMostNetworkWidth = 6000;
@@ -69,8 +71,10 @@ NetworkChart::NetworkChart(const std::vector<NetworkAccount>& accounts, Interval
     const Material& material = site_.plant().materials[number];
     const double most = material.unlimited ? 0 : stock_row_top(accounts, number);
     if (most <= 0 && material.orders.empty() && material.deliveries.empty()) continue;
-    layout_.stock_rows.push_back({number, top, most > 0 ? most : 1});
-    top += kStockRowHeight;
+    const auto is_drawn_on = [&](const NetworkAccount& account) { return account.history.stocks[number].used > 0; };
+    const bool falls = !material.orders.empty() || std::ranges::any_of(accounts, is_drawn_on);
+    layout_.stock_rows.push_back({number, top, falls ? kStockRowHeight : kRisingRowHeight, most});
+    top += layout_.stock_rows.back().height;
   }
 }
 
@@ -81,11 +85,12 @@ std::string NetworkChart::stock_names(int& width) const {
   for (const StockRow& row : layout_.stock_rows) {
     const std::string& full = site_.plant().materials[row.material].name;
     const std::string name = shortened(full, kLongestStockName, 12);
-    const std::string range = "0 to " + number(row.most, 1);
+    const std::string range = row.most > 0 ? "0 to " + number(row.most, 1) : "never in stock";
     width = std::max(width, static_cast<int>(std::max(text_width(name, 12), text_width(range, 9))));
-    svg += fmt::format("<text class='name' y='{}'>{}{}</text><text class='end tick small' y='{}'>{}</text>\n",
-                       row.top + 21, escaped(name), name == full ? "" : "<title>" + escaped(full) + "</title>",
-                       row.top + 33, range);
+    svg +=
+        fmt::format("<text class='name' y='{}'>{}{}</text><text class='end tick small' y='{}'>{}</text>\n",
+                    row.top + row.height / 2 - 1, escaped(name),
+                    name == full ? "" : "<title>" + escaped(full) + "</title>", row.top + row.height / 2 + 10, range);
   }
   return svg;
 }
@@ -99,7 +104,7 @@ Sheet NetworkChart::sheet(std::size_t account, std::optional<double> pixels) {
   std::string rules = painter.rules();
   int height = painter.height();
   for (const StockRow& row : layout_.stock_rows) {
-    height = row.top + kStockRowHeight;
+    height = row.top + row.height;
     for (const int y : {row.top, height}) rules += fmt::format("<line class='grid' x2='100%' y1='{0}' y2='{0}'/>", y);
   }
   int names_width = static_cast<int>(painter.names_width());

@@ -16,9 +16,9 @@ namespace batchwright::report {
 struct StockRow {
   int material = 0;
   int top = 0;
+  int height = 0;
   double most = 1;  ///< The level that fills it.
 };
-inline constexpr int kStockRowHeight = 44;
 
 /// What the charts of several schedules of one plant have in common, so that they can be compared.
 struct NetworkLayout {

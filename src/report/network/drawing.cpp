@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "report/escape.hpp"
 #include "report/network/chart.hpp"
@@ -69,19 +70,28 @@ class NetworkDrawing {
     svg_ += fmt::format("<g data-batch='{}'><title>{}</title>{}</g>\n", escaped(subject), title, figures);
   }
 
-  /// The first of the texts that fits; they come longest first.
-  [[nodiscard]] std::string label(Interval during, int top, std::string_view css,
+  /// The first of the texts that fits; they come longest first. `ground` is the colour of a bar that has only one;
+  /// over any other, the text gets a plate.
+  [[nodiscard]] std::string label(Interval during, int top, std::optional<int> ground,
                                   const std::vector<std::string>& texts) const {
     const double length = during.to - during.from;
+    if (length <= kTolerance) return "";
+    const std::string middle = scale_.x(during.from + length / 2);
     std::string svg;
     double until = Scale::kAnyWidth;
     for (const std::string& text : texts) {
-      const double from = length > kTolerance ? scale_.needs(text_width(text) + 4, length) : until;
-      if (const auto shown = scale_.shown(from, until); shown && from < until) {
-        svg += fmt::format("<text class='label{}{}' x='{}' y='{}'>{}</text>", css, *shown,
-                           scale_.x(during.from + length / 2), top + kRowHeight / 2 + 4, escaped(text));
-      }
+      const double width = text_width(text) + 4;
+      const double from = scale_.needs(width, length);
+      const auto shown = from < until ? scale_.shown(from, until) : std::nullopt;
       until = std::min(until, from);
+      if (!shown) continue;
+      if (!ground) {
+        svg += fmt::format(
+            "<rect class='plate{}' x='{}' y='{}' width='{:.0f}' height='13' rx='3' transform='translate({:.0f})'/>",
+            *shown, middle, top + kRowHeight / 2 - 6, width, -width / 2);
+      }
+      svg += fmt::format("<text class='label{}{}' x='{}' y='{}'>{}</text>", ground && is_dark(*ground) ? " light" : "",
+                         *shown, middle, top + kRowHeight / 2 + 4, escaped(text));
     }
     return svg;
   }
@@ -110,8 +120,9 @@ class NetworkDrawing {
     const auto* flow = std::get_if<ContinuousMode>(&account_.mode_of(run).way);
     if (flow == nullptr || run.end <= run.start + kTolerance) {
       const std::string bar = figure({.during = during, .product = task}, top);
-      return add_group(run.task, tooltip, bar + label(during, top, is_dark(task) ? " light" : "", {texts[0], amount}));
+      return add_group(run.task, tooltip, bar + label(during, top, task, texts));
     }
+    const bool at_full_rate = run.amount > 0.99 * flow->max_rate * (run.end - run.start);
     std::string figures = frame(during, top, "campaign", colour_text(task, /*pale=*/true));
     for (const auto& [from, to, rate] : run.rates) {
       if (to <= from + kTolerance) continue;
@@ -122,7 +133,8 @@ class NetworkDrawing {
                                     instant_text(plant_, from)));
     }
     add_group(run.task, tooltip,
-              figures + frame(during, top, "process", "none") + label(during, top, " haloed", texts));
+              figures + frame(during, top, "process", "none") +
+                  label(during, top, at_full_rate ? std::optional(task) : std::nullopt, texts));
   }
 
   /// A shape cannot have percentages, so it lies in a picture of its own that stretches with the plot.
@@ -157,7 +169,7 @@ class NetworkDrawing {
               {fmt::format("{} in {}, up to {}", hold.material, hold.tank, number(peak_of(levels))), when(during)},
               frame(during, top, "campaign", colour_text(colour, /*pale=*/true)) +
                   area(levels, band, colour_text(colour)) + frame(during, top, "process", "none") +
-                  label(during, top, " haloed", {hold.material}));
+                  label(during, top, std::nullopt, {hold.material}));
   }
 
   void draw_cleanings_and_loads() {
@@ -191,7 +203,7 @@ class NetworkDrawing {
 
   void draw_stock(const StockRow& row) {
     const Material& material = plant_.materials[row.material];
-    const Band band{1.0 * row.top + kStockRowHeight, kStockRowHeight - 7, row.most};
+    const Band band{1.0 * row.top + row.height, row.height - 7.0, row.most};
     LevelCurve curve = account_.stocks[row.material];
     curve.push_back({scale_.window().to, curve.back().level});
     add_group(material.name, {fmt::format("{}: up to {}", material.name, number(peak_of(curve)))},
