@@ -49,7 +49,6 @@ Levels::Levels(const Job& job, const Problem& coarse, std::uint64_t seed, int ro
 
 void Levels::restart(const std::vector<Tick>& times, double price_of_time, const Plan* from) {
   search_.reset();
-  reported_.reset();
   fixed_ = std::make_unique<Problem>(job_.tariffs.fixed_at(coarse_, times));
   const bool counts_fixed = std::ranges::all_of(fixed_->batches, &ProblemBatch::required);
   Goal goal = with_price_of_time(job_.goal, counts_fixed ? price_of_time : price_of_time / 2);
@@ -60,6 +59,17 @@ void Levels::restart(const std::vector<Tick>& times, double price_of_time, const
   if (counts_fixed && length_pays && goal.limits.empty() && job_.running == nullptr && (restarts_ + role_) % 2 == 0) {
     goal = Goal::best({Metric::makespan});
   }
+  start(std::move(goal), from);
+}
+
+void Levels::restart_hopefully(const Plan* from) {
+  search_.reset();
+  fixed_ = std::make_unique<Problem>(coarse_);
+  start(job_.goal, from);
+}
+
+void Levels::start(Goal goal, const Plan* from) {
+  reported_.reset();
   search_.emplace(*fixed_, std::move(goal), seed_ + restarts_++, role_);
   if (job_.running != nullptr) search_->stay_close_to(*job_.running);
   if (from != nullptr) search_->adopt(rescaled(*from, job_.problem.clock, coarse_.clock));

@@ -29,7 +29,7 @@ bool Proof::use_finer_ticks() {
   return true;
 }
 
-void Proof::fit_to(const Plan& plan, double value) {
+void Proof::fit_to(const Plan& plan, double value, const std::function<bool()>& stop) {
   const Totals totals = job_.tariffs.totals(job_.problem, plan);
   const exact::Divisor divisor = exact::at_most(job_.goal.terms, value).value().divisor;
   const double size = divisor == exact::Divisor::none     ? 1
@@ -41,8 +41,12 @@ void Proof::fit_to(const Plan& plan, double value) {
       return (tariff.longest - tariff.shortest) / fine < kMostTicksInRange / 10;
     });
   };
+  std::vector<double> prices;
+  if (!job_.goal.limits.empty() && divisor == exact::Divisor::none) {
+    if (const auto retimed = retimer_.retime(plan, Care::precise, stop)) prices = retimed->limit_prices;
+  }
   do {
-    relaxation_->allow(kLeastGain * std::abs(value) * size, value);
+    relaxation_->aim(kLeastGain * std::abs(value) * size, prices);
     relaxation_->refine(plan);
   } while (!relaxation_->is_close(plan) && has_room() && use_finer_ticks());
 }
@@ -72,7 +76,8 @@ void Proof::learn_from(const Plan& proposed, Board& board, const Round& round) {
 /// Returns false if the round was cut short.
 bool Proof::ask(Board& board, Round& round) {
   const Board::Entry best = board.best();
-  if (best.plan) fit_to(*best.plan, best.value);
+  const auto should_stop = [&] { return board.finished() || (round.should_stop && round.should_stop()); };
+  if (best.plan) fit_to(*best.plan, best.value, should_stop);
   const Problem& problem = relaxation_->problem();
   std::optional<exact::Question> question =
       relaxation_->pose(best.plan ? best.value - kLeastGain * std::abs(best.value) : HUGE_VAL);
@@ -80,8 +85,8 @@ bool Proof::ask(Board& board, Round& round) {
     state_ = Prover::State::stuck;
     return true;
   }
+  question->times_priced = question->times_priced && round.thorough;
   const bool shortened = !best.plan && exact::shorten(problem, stretch_, *question);
-  const auto should_stop = [&] { return board.finished() || (round.should_stop && round.should_stop()); };
   exact::Model model{.problem = problem, .question = *question, .should_stop = should_stop};
   try {
     exact::add_rules(model);
@@ -97,7 +102,9 @@ bool Proof::ask(Board& board, Round& round) {
                                             .most_work = round.work,
                                             .first_solution = !wants_optimum_,
                                             .restless = !best.plan && !round.thorough,
-                                            .linearization = question->times_priced && round.thorough ? 2 : 1,
+                                            .linearization = !round.thorough          ? 0
+                                                             : question->times_priced ? 2
+                                                                                      : 1,
                                             .presolve = presolve_for(problem, round),
                                             .should_stop = should_stop});
   if (round.work) *round.work -= reply.work + kWorkOfAsking;

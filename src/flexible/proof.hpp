@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -23,7 +24,7 @@ class Proof {
   [[nodiscard]] Prover::State state() const { return state_; }
 
  private:
-  void fit_to(const Plan& plan, double value);
+  void fit_to(const Plan& plan, double value, const std::function<bool()>& stop);
   bool use_finer_ticks();
   bool ask(Board& board, Round& round);
   void learn_from(const Plan& proposed, Board& board, const Round& round);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "flexible/clocks.hpp"
 #include "problem/compile_steps.hpp"
@@ -24,6 +25,11 @@ Burden only(int entry, double amount) {
   Burden burden;
   burden[entry] = amount;
   return burden;
+}
+
+void add_to(Inequality& sum, const Inequality& part, double factor) {
+  for_each_total(sum.weights, part.weights, [factor](double& total, double weight) { total += factor * weight; });
+  sum.constant += factor * part.constant;
 }
 
 /// Whether a schedule can be as short as one likes, without being of no length.
@@ -126,11 +132,19 @@ Relaxation::Relaxation(const Job& job, std::int64_t parts)
     ranged_tasks_ +=
         std::ranges::any_of(problem_.stage_of(task).modes, [](const Mode& mode) { return mode.spare > 0; }) ? 1 : 0;
   }
-  allow(HUGE_VAL, 0);
+  aim(HUGE_VAL, {});
 }
 
-void Relaxation::allow(double error, double level) {
-  const Burden weights = exact::at_most(job_.goal.terms, level).value().weights.burden;
+void Relaxation::aim(double error, const std::vector<double>& prices) {
+  priced_limits_ = {};
+  limits_priced_ = false;
+  for (std::size_t index = 0; index < prices.size(); ++index) {
+    if (prices[index] == 0 || limits_[index].divisor != exact::Divisor::none) continue;
+    add_to(priced_limits_, limits_[index], prices[index]);
+    limits_priced_ = true;
+  }
+  Burden weights = exact::at_most(job_.goal.terms, 0).value().weights.burden;
+  weights += priced_limits_.weights.burden;
   const double tasks = std::max(1, ranged_tasks_);
   for (int curve = 0; curve < kCurves; ++curve) {
     double spread = 0;
@@ -192,7 +206,7 @@ double Relaxation::rounding_loss(const Inequality& limit, bool downwards) const 
   double order_weights = 0;
   for (const ProblemOrder& order : problem_.orders) order_weights += order.due == kNever ? 0 : order.weight;
   // No lateness at all survives any rounding, as a deadline does.
-  const double dates = limit.constant == 0 ? 0 : (downwards ? 0 : weights.tardiness) + weights.earliness;
+  const double dates = limit.level == 0 ? 0 : (downwards ? 0 : weights.tardiness) + weights.earliness;
   const double length = downwards && weights.makespan > 0 ? 0 : std::abs(weights.makespan);
   double loss = (dates * order_weights + length) * problem_.clock.time(1);
   for (int task = 0; task < std::ssize(problem_.tasks); ++task) {
@@ -215,12 +229,18 @@ std::optional<exact::Question> Relaxation::pose(double level) const {
   const Goal unlimited{.terms = job_.goal.terms};
   const Inequality objective = exact::at_most(unlimited.terms, std::isfinite(level) ? level : 0).value();
   // Where rounding down is never worse, the shift is 0, and no load is moved to the instant that a calendar closes.
-  const bool downwards = !std::isfinite(level) || (!priced_ && !objective.gains_by_delay());
+  const bool downwards = !std::isfinite(level) || (!priced_ && !limits_priced_ && !objective.gains_by_delay());
+  const bool in_one_sum = limits_priced_ && std::isfinite(level);
+  const double eased = in_one_sum ? level + rounding_loss(objective, false) : level;
   std::optional<exact::Question> question =
-      exact::pose(problem_, unlimited, level, downwards ? exact::Reading::strict : exact::Reading::lenient);
+      exact::pose(problem_, unlimited, eased, downwards ? exact::Reading::strict : exact::Reading::lenient);
   if (!question) return std::nullopt;
   if (!std::isfinite(level)) question->settles_value = false;
   question->times_priced = priced_;
+  if (in_one_sum) {
+    question->limits.push_back(std::exchange(question->objective, objective));
+    add_to(question->objective, priced_limits_, 1);
+  }
   // A schedule shorter than a tick may round to one of no length, whose ratios are 0.
   const auto per_time = [](const Inequality& own) { return own.divisor == exact::Divisor::makespan; };
   if ((per_time(objective) || std::ranges::any_of(limits_, per_time)) && may_take_no_time(problem_)) {

@@ -5,6 +5,8 @@
 // Move all the instants of a schedule by one shift, drawn evenly from a tick, and round them down. Every rule survives,
 // and a function that is linear between ticks keeps its value on average. So for some shift the underestimated
 // objective is no worse. The limits must hold for that same shift, so each is eased by the most that rounding can do.
+// Where a limit binds, that leaves a gap of some ticks. The objective is then eased too, and what must be beaten is the
+// objective plus the limits at their prices, which is no higher for a schedule that keeps them.
 
 #include <array>
 #include <optional>
@@ -23,8 +25,9 @@ class Relaxation {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
 
-  /// Sets how close the estimates must come, given that the objective's may be out by `error` in all.
-  void allow(double error, double level);
+  /// Sets how close the estimates must come, given that the objective's may be out by `error` in all. With
+  /// `prices`, as in Retimed, the limits are priced into an objective that is not a ratio.
+  void aim(double error, const std::vector<double>& prices);
   /// Refines the estimates at the times of a plan on the fine clock. Returns whether any changed.
   bool refine(const Plan& plan);
   /// Whether the objective's estimates are as close as they must be at those times.
@@ -50,6 +53,8 @@ class Relaxation {
   std::array<std::vector<Underestimate>, kCurves> estimates_;  // By tariff; none for a curve that does not count.
   std::array<double, kCurves> objective_error_{};              // For each task.
   std::array<double, kCurves> limit_error_{};
+  exact::Inequality priced_limits_;  // Their sum at their prices.
+  bool limits_priced_ = false;
   int ranged_tasks_ = 0;
   bool priced_ = false;  // The objective depends on the tariffs.
 };

@@ -23,16 +23,6 @@ constexpr Tick kNarrowing = 5;
 
 const Patience& patience_for(Care care) { return care == Care::rough ? kRough : kPrecise; }
 
-/// Calls `visit(a.x, b.x)` for each total x.
-template <class First, class Second, class Action>
-void for_each_total(First& a, Second& b, const Action& visit) {
-  for (const auto total :
-       {&Totals::makespan, &Totals::tardiness, &Totals::earliness, &Totals::amount, &Totals::revenue}) {
-    visit(a.*total, b.*total);
-  }
-  for (int entry = 0; entry < Burden::kSize; ++entry) visit(a.burden.entries[entry], b.burden.entries[entry]);
-}
-
 double size_of(const Totals& weights, const Totals& totals) {
   double size = 0;
   for_each_total(weights, totals, [&](double weight, double total) { size += std::abs(weight * total); });
@@ -117,8 +107,10 @@ void Retimer::keep_limits(const Totals& weights, const std::vector<Window>& rang
     if (std::ssize(timings) > patience.ingredients * std::ssize(limits_) || (pricing_.stop && pricing_.stop())) break;
     const std::vector<double> prices = best_blend(ingredients, margins).prices;
     Totals priced = weights;
+    limit_prices_.clear();
     for (std::size_t limit = 0; limit < limits_.size(); ++limit) {
       const double factor = prices[limit] * size_of(weights, first) / size_of(limits_[limit].weights, first);
+      limit_prices_.push_back(factor);
       for_each_total(priced, limits_[limit].weights, [&](double& sum, double weight) { sum += factor * weight; });
     }
     next = pricing_.minimise(*frame_, priced, care_, ranges);
@@ -189,14 +181,15 @@ std::optional<Retimed> Retimer::retime(Plan plan, Care care, const std::function
   care_ = care;
   pricing_.stop = stop;
   best_.reset();
+  limit_prices_.clear();
   follow_ratio({});
   if (!best_) return std::nullopt;
   if (care != Care::rough && std::ranges::any_of(frame.spans, [](const Span& span) { return !span.tariff->convex; })) {
     if (!limits_.empty()) close_in(last_blend_);
     close_in(frame.times);
   }
-  return Retimed{frame.plan_at(best_->times),    best_->totals,       best_->excess, over(best_->totals),
-                 job_.goal.value(best_->totals), best_->price_of_time};
+  return Retimed{frame.plan_at(best_->times),    best_->totals,        best_->excess, over(best_->totals),
+                 job_.goal.value(best_->totals), best_->price_of_time, limit_prices_};
 }
 
 }  // namespace batchwright::flexible

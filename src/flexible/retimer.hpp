@@ -26,9 +26,21 @@ struct Retimed {
   double over = 0;   ///< The goal's limits, as shares of their sizes.
   double value = 0;  ///< The goal's.
   double price_of_time = 0;
+  /// By limit, but for those on the makespan alone: what easing it would gain. Empty if none binds.
+  std::vector<double> limit_prices;
 
   [[nodiscard]] bool valid() const { return excess == 0 && over == 0; }
 };
+
+/// Calls `visit(a.x, b.x)` for each total x.
+template <class First, class Second, class Action>
+void for_each_total(First& a, Second& b, const Action& visit) {
+  for (const auto total :
+       {&Totals::makespan, &Totals::tardiness, &Totals::earliness, &Totals::amount, &Totals::revenue}) {
+    visit(a.*total, b.*total);
+  }
+  for (int entry = 0; entry < Burden::kSize; ++entry) visit(a.burden.entries[entry], b.burden.entries[entry]);
+}
 
 /// The level of a limit on the makespan alone, in the plant's time unit.
 std::optional<double> most_makespan(const Limit& limit);
@@ -58,6 +70,7 @@ class Retimer {
   Care care_ = Care::rough;
   std::optional<Timing> best_;
   std::vector<Tick> last_blend_;
+  std::vector<double> limit_prices_;
 };
 
 }  // namespace batchwright::flexible

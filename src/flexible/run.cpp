@@ -26,11 +26,13 @@ constexpr double kShortHeadStart = 0.02;
 constexpr double kLongHeadStart = 5;
 constexpr double kFirstTurn = 1;
 constexpr double kTurnGrowth = 2;
+/// Quick and thorough turns alternate, and those that suit the plant less are this much shorter.
+constexpr double kLesserTurn = 0.2;
 constexpr std::chrono::milliseconds kSlice{20};
 /// Under a work limit: the steps in the first round, and CP-SAT's deterministic seconds for each step.
 constexpr std::int64_t kFirstRound = 128;
 constexpr std::int64_t kFewestRounds = 16;
-constexpr double kWorkPerStep = 1e-4;
+constexpr double kWorkPerStep = 2e-5;
 constexpr double kLeastWork = 0.05;
 
 /// When the proof gets the thread that it shares with a walker.
@@ -40,7 +42,9 @@ class ProofTurns {
       : proof_(job, effort.seed),
         size_(job.problem.tasks.size() * job.problem.batches.size()),
         alone_(threads_of(effort) == 1),
-        promising_(size_ <= kSmall) {}
+        promising_(size_ <= kSmall),
+        thorough_suits_(std::ranges::any_of(job.tariffs.all(), &Tariff::curved)),
+        thorough_(thorough_suits_) {}
 
   void take_timed_turn(Board& board) {
     const double start = seconds();
@@ -50,7 +54,7 @@ class ProofTurns {
     if (start < (size_ <= kSmall || !found ? kShortHeadStart : kLongHeadStart) || !stalled || spent_ >= share * start)
       return;
     const double value = board.value();
-    const double end = start + turn_;
+    const double end = start + turn_ * (thorough_ == thorough_suits_ ? 1 : kLesserTurn);
     // A better plan makes for a smaller model, once the search has stopped finding them in quick succession.
     const auto outdated = [&] { return board.value() < value && quiet_for(board) >= kShortHeadStart + seconds() / 10; };
     prove(board, {.should_stop = [&] { return seconds() >= end || outdated(); }, .thorough = thorough_});
@@ -81,6 +85,7 @@ class ProofTurns {
   }
 
   [[nodiscard]] Prover::State state() const { return proof_.state(); }
+  [[nodiscard]] bool thorough_suits() const { return thorough_suits_; }
   /// Any thread may ask.
   [[nodiscard]] bool promising() const { return promising_; }
   [[nodiscard]] const std::string& failure() const { return failure_; }
@@ -108,7 +113,8 @@ class ProofTurns {
   double spent_ = 0;  // Seconds in all; under a work limit, the work of the last turn.
   double credit_ = 0;
   double turn_ = kFirstTurn;
-  bool thorough_ = true;
+  const bool thorough_suits_;  // Only a linear relaxation trades smooth curves off against each other in good time.
+  bool thorough_;
 };
 
 class Threads {
@@ -201,7 +207,7 @@ class Threads {
 
   void prove_alone() {
     const Effort& effort = attempt_.effort;
-    Round round{.workers = effort.work_limit ? 1 : threads_of(effort), .thorough = true};
+    Round round{.workers = effort.work_limit ? 1 : threads_of(effort), .thorough = turns_->thorough_suits()};
     if (effort.work_limit) round.work = kWorkPerStep * static_cast<double>(*effort.work_limit);
     run_threads(
         {[&] { turns_->prove(board_, round); }}, [this] { watch_.report(); }, [this] { board_.stop(); });

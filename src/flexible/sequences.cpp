@@ -156,13 +156,23 @@ bool Sequences::differs() const {
   return trial_score_.clashes != current_score_.clashes;
 }
 
-bool Sequences::vary(double noise) {
+bool Sequences::has_same_counts() const {
+  return std::ranges::all_of(proposed_.products, [this](const ProblemProduct& product) {
+    int more = 0;
+    for (int batch = product.first_batch + product.fewest; batch < product.first_batch + product.most; ++batch)
+      more += static_cast<int>(trial_.has(batch)) - static_cast<int>(current_.has(batch));
+    return more == 0;
+  });
+}
+
+bool Sequences::vary(double noise, bool keep_counts) {
   trial_ = current_;
   if (!job_.tariffs.all().empty() && dice_.chance(kChangeProposal)) change_proposal();
   const bool new_times = times_matter_ && !ranged_.empty() && dice_.chance(kChangeTimes);
   if (new_times && !change_times()) return false;
   const bool alone = new_times && layout_.floor_rules && dice_.chance(kChangeTimesAlone);
   if (!alone && !moves_.try_one(trial_, current_score_, noise)) return false;
+  if (keep_counts && !has_same_counts()) return false;
   trial_score_ = judge_.finish(trial_);
   return differs();
 }

@@ -17,7 +17,7 @@ class Sequences {
   /// Makes the trial a plan's decisions and times, with any batches that it lacks. Returns whether that worked.
   bool take(const Plan& plan);
   /// Makes the trial a neighbour of the current draft. Returns false if that failed, or changed nothing.
-  bool vary(double noise);
+  bool vary(double noise, bool keep_counts);
   /// Makes the trial the current draft, with the times of its retimed plan.
   void accept(const Plan& retimed);
   /// Has the moves look for places as if time had this price.
@@ -38,6 +38,7 @@ class Sequences {
   bool change_times();
   void change_proposal();
   [[nodiscard]] bool differs() const;
+  [[nodiscard]] bool has_same_counts() const;
 
   const Job& job_;
   search::Dice& dice_;

@@ -60,6 +60,8 @@ Walker::Walker(const Job& job, const Problem& coarse, std::uint64_t seed, int ro
       retimer_(job),
       sequences_(job, dice_),
       levels_(job, coarse, seed, role),
+      niches_(job),
+      counts_free_(!std::ranges::all_of(job.problem.batches, &ProblemBatch::required)),
       temperature_(kFirstTemperature * boldness(job)) {}
 
 double Walker::energy(const State& state) const {
@@ -131,6 +133,7 @@ std::optional<Walker::State> Walker::judge_trial(Board& board) {
   if (!retimed) return std::nullopt;
   State state = state_of(std::move(*retimed), score);
   note(state, board);
+  if (counts_free_ && state.missing == 0) niches_.note(state.attempt, best_value());
   const bool sound = state.missing == 0 && best_ && state.attempt.clashes <= best_->clashes;
   if (sound && !polished_.contains(state.attempt.value) && (!unpolished_ || energy(state) < energy(*unpolished_))) {
     unpolished_ = state;
@@ -169,7 +172,11 @@ void Walker::restart_levels() {
     Tick& time = times[tariff.index];
     time -= static_cast<Tick>(haste * static_cast<double>(time - tariff.shortest));
   }
-  levels_.restart(times, best_price_, from);
+  if (counts_free_ && settled && epochs_ % 2 == 0 && dice_.chance(boldness(job_))) {
+    levels_.restart_hopefully(from);
+  } else {
+    levels_.restart(times, best_price_, from);
+  }
   epoch_left_ = (kFirstEpoch * batches_of(job_)) << std::min(epochs_++ / 2, 2 * kMostDoublings);
 }
 
@@ -186,8 +193,17 @@ void Walker::run_levels(std::int64_t steps, Board& board) {
   }
 }
 
-void Walker::start_cycle() {
-  cycle_left_ = (kFirstCycle * batches_of(job_)) << std::min(cycles_, kMostDoublings);
+double Walker::best_value() const { return best_ && best_->keeps_rules() ? best_->value : Board::kInfinity; }
+
+/// Of three cycles, the first walks freely, and the others keep to the batches of a promising plan, or of the best.
+void Walker::start_cycle(Board& board) {
+  const Plan* from = cycles_ % 3 == 0 ? nullptr : niches_.pick(dice_, best_value());
+  keeps_counts_ = from != nullptr;
+  if (from == nullptr && cycles_ % 3 == 1 && best_) from = &best_->plan;
+  if (from != nullptr && sequences_.take(*from)) {
+    if (std::optional<State> state = judge_trial(board)) accept(std::move(*state));
+  }
+  cycle_left_ = (kFirstCycle * batches_of(job_)) << std::min(cycles_ / 2, kMostDoublings);
   acceptance_ = kFirstAcceptance * boldness(job_) * (cycles_ % 3 == 2 ? 2 : 1);
   cooling_ = std::pow(kLastAcceptance / kFirstAcceptance, 1 / static_cast<double>(cycle_left_));
   ++cycles_;
@@ -196,15 +212,12 @@ void Walker::start_cycle() {
 }
 
 void Walker::step(Board& board) {
-  if (cycle_left_ == 0) {
-    if (cycles_ % 2 == 1 && best_) take(Plan(best_->plan), board);
-    start_cycle();
-  }
+  if (cycle_left_ == 0) start_cycle(board);
   --cycle_left_;
   acceptance_ *= cooling_;
   const bool valid = current_->missing == 0 && current_->attempt.keeps_rules();
   penalty_ = penalty_ >= kMostPenalty ? 1 : std::max(1.0, penalty_ * (valid ? 0.997 : 1.03));
-  if (!sequences_.vary(0.3 * std::pow(dice_.fraction(), 3))) return;
+  if (!sequences_.vary(0.3 * std::pow(dice_.fraction(), 2), keeps_counts_)) return;
   std::optional<State> state = judge_trial(board);
   if (!state) return;
   const double loss = energy(*state) - energy(*current_);

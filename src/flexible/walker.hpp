@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "flexible/levels.hpp"
+#include "flexible/niches.hpp"
 #include "flexible/sequences.hpp"
 
 namespace batchwright::flexible {
@@ -44,7 +45,8 @@ class Walker {
   void take(const Plan& plan, Board& board);
   void restart_levels();
   void run_levels(std::int64_t steps, Board& board);
-  void start_cycle();
+  [[nodiscard]] double best_value() const;
+  void start_cycle(Board& board);
   void step(Board& board);
   void polish(Board& board);
 
@@ -53,6 +55,8 @@ class Walker {
   Retimer retimer_;
   Sequences sequences_;
   Levels levels_;
+  Niches niches_;
+  const bool counts_free_;
   std::optional<Plan> hint_;
   std::optional<State> current_;
   std::optional<Search::Attempt> best_;
@@ -70,6 +74,7 @@ class Walker {
   std::int64_t epoch_left_ = 0;
   int cycles_ = 0;
   std::int64_t cycle_left_ = 0;
+  bool keeps_counts_ = false;
   double gain_ = 1;
   double penalty_ = 4;
   double temperature_ = 0;

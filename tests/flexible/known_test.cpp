@@ -81,7 +81,7 @@ TEST(Flexible, ATableNeedNotBeConvex) {
   EXPECT_THAT(times_in(result.schedule), ElementsAre(about(1.5), about(4)));
 }
 
-TEST(Flexible, ANarrowDipIsFoundOrNothingIsProven) {
+TEST(Flexible, ANarrowDipIsFound) {
   // It lies between any even steps along the range.
   expect_proven(reactor("objective: cost", 1, "time: {min: 1, max: 9}, cost: 10 - 5 * exp(-((t - 3.3137) / 0.004)^2)"),
                 5);
@@ -106,8 +106,7 @@ TEST(Flexible, ALimitOnCostSetsThePace) {
   // With b = 2a, the cost 12 / a is 8 at a = 1.5.
   Plant plant = plant_of(kTwoReactions);
   plant.objective = "makespan";
-  const Schedule found = solve(plant, {.effort = kBrief, .limits = {{.metric = "cost", .max = 8}}}).schedule;
-  EXPECT_NEAR(found.metrics.at("makespan"), 4.5, 1e-6);
+  expect_proven(plant, 4.5, {{.metric = "cost", .max = 8}});
 }
 
 TEST(Flexible, TwoLimitsHoldAtOnce) {
