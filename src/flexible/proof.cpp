@@ -123,7 +123,7 @@ bool Proof::ask(Board& board, Round& round) {
 
 void Proof::run(Board& board, Round round) {
   if (!relaxation_) relaxation_.emplace(job_, parts_);
-  while (state_ == Prover::State::open && !board.finished() && ask(board, round)) {
+  while (state_ == Prover::State::open && !board.finished() && ask(board, round) && !round.first_gain) {
   }
 }
 

@@ -17,7 +17,8 @@ class Proof {
   /// The problem has no history.
   Proof(const Job& job, std::uint64_t seed);
 
-  /// Goes on until the round ends, the board is finished or there is no more to do. Throws MissingLibrary.
+  /// Goes on until the round ends, the board is finished or there is no more to do; with `first_gain`, for one
+  /// question. Throws MissingLibrary.
   void run(Board& board, Round round);
 
   /// `exhausted`: the board's plan is the best of the compiled problem, which may have assumed a limit on batches.

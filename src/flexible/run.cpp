@@ -57,7 +57,12 @@ class ProofTurns {
     const double end = start + turn_ * (thorough_ == thorough_suits_ ? 1 : kLesserTurn);
     // A better plan makes for a smaller model, once the search has stopped finding them in quick succession.
     const auto outdated = [&] { return board.value() < value && quiet_for(board) >= kShortHeadStart + seconds() / 10; };
-    prove(board, {.should_stop = [&] { return seconds() >= end || outdated(); }, .thorough = thorough_});
+    bool cut_short = false;
+    prove(board, {.should_stop = [&] { return cut_short = seconds() >= end || outdated(); },
+                  .first_gain = true,
+                  .thorough = thorough_});
+    // The proof's own gain is no sign that the search is under way again.
+    if (!cut_short) seen_value_ = board.value();
     if (seconds() >= end) {
       turn_ *= kTurnGrowth;
       thorough_ = !thorough_;

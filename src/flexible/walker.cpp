@@ -26,6 +26,8 @@ constexpr double kShareLikeATask = 0.02;
 /// The fixed-time search takes a step for each step of the walk and so many tasks: about as much work.
 constexpr double kTasksPerLevelStep = 60;
 constexpr double kMostLevelSteps = 60;
+constexpr std::int64_t kHopefulSteps = 1;
+constexpr double kBoldEnoughToHope = 0.4;
 constexpr std::int64_t kFirstEpoch = 6;  ///< Steps for each batch.
 
 std::int64_t batches_of(const Job& job) { return std::max<std::int64_t>(4, std::ssize(job.problem.batches)); }
@@ -62,7 +64,10 @@ Walker::Walker(const Job& job, const Problem& coarse, std::uint64_t seed, int ro
       levels_(job, coarse, seed, role),
       niches_(job),
       counts_free_(!std::ranges::all_of(job.problem.batches, &ProblemBatch::required)),
-      temperature_(kFirstTemperature * boldness(job)) {}
+      temperature_(kFirstTemperature * boldness(job)) {
+  if (counts_free_ && boldness(job) >= kBoldEnoughToHope && job.running == nullptr)
+    hopeful_.emplace(job, coarse, seed, role).restart_hopefully(nullptr);
+}
 
 double Walker::energy(const State& state) const {
   const Search::Attempt& own = state.attempt;
@@ -172,11 +177,7 @@ void Walker::restart_levels() {
     Tick& time = times[tariff.index];
     time -= static_cast<Tick>(haste * static_cast<double>(time - tariff.shortest));
   }
-  if (counts_free_ && settled && epochs_ % 2 == 0 && dice_.chance(boldness(job_))) {
-    levels_.restart_hopefully(from);
-  } else {
-    levels_.restart(times, best_price_, from);
-  }
+  levels_.restart(times, best_price_, from);
   epoch_left_ = (kFirstEpoch * batches_of(job_)) << std::min(epochs_++ / 2, 2 * kMostDoublings);
 }
 
@@ -191,6 +192,8 @@ void Walker::run_levels(std::int64_t steps, Board& board) {
     epoch_left_ -= taken;
     if (const std::optional<Plan> plan = levels_.run(taken, board.deadline())) take(*plan, board);
   }
+  if (!hopeful_ || board.finished()) return;
+  if (const std::optional<Plan> plan = hopeful_->run(kHopefulSteps * steps, board.deadline())) take(*plan, board);
 }
 
 double Walker::best_value() const { return best_ && best_->keeps_rules() ? best_->value : Board::kInfinity; }

@@ -55,6 +55,7 @@ class Walker {
   Retimer retimer_;
   Sequences sequences_;
   Levels levels_;
+  std::optional<Levels> hopeful_;  // It seeks room for more batches, which takes a long run without restarts.
   Niches niches_;
   const bool counts_free_;
   std::optional<Plan> hint_;
