@@ -1,1 +1,1 @@
-batchwright_layer(network USES solve backends)
+batchwright_layer(network USES solve backends report)

@@ -9,6 +9,11 @@ namespace batchwright::network {
 double tolerance_at(double value) { return std::abs(value) > 1e-9 ? 1e-6 * std::abs(value) : 1e-5; }
 
 std::optional<double> Board::offer(Schedule schedule) {
+  // What it claims of itself may be of another plant or objective.
+  schedule.objective.reset();
+  schedule.metrics.clear();
+  schedule.conflict.clear();
+  schedule.cures.clear();
   CheckReport report = check(plant_, schedule);
   const std::lock_guard lock(mutex_);
   if (!report.violations.empty()) {

@@ -7,6 +7,7 @@
 #include "network/grid/formulation.hpp"
 #include "network/reach.hpp"
 #include "network/relaxation.hpp"
+#include "report/wording.hpp"
 
 namespace batchwright::network {
 namespace {
@@ -101,8 +102,8 @@ std::string mode_text(const Network& network, const Mode& mode) {
   const std::string size = mode.least > 0 && mode.least < mode.most ? fmt::format("{:g} to {:g}", mode.least, mode.most)
                            : mode.least > 0                         ? fmt::format("{:g}", mode.most)
                                                                     : fmt::format("at most {:g}", mode.most);
-  return fmt::format("a batch of '{}' holds {} and takes {}{:g}", task, size, mode.time_per_amount > 0 ? "up to " : "",
-                     mode.duration(mode.most));
+  return fmt::format("a batch of '{}' holds {} and takes {}{}", task, size, mode.time_per_amount > 0 ? "up to " : "",
+                     report::duration_text(*network.plant, mode.duration(mode.most)));
 }
 
 /// `needed` is by task.
@@ -113,14 +114,16 @@ std::string unit_sentence(const Network& network, const Unit& unit, const std::v
   modes.resize(std::min(modes.size(), kMostTasksNamed));
   std::vector<std::string> facts;
   if (!network.horizon_assumed) {
-    facts.push_back(fmt::format("it is open for {:g} up to the horizon of {:g}", open_time(unit), network.horizon));
+    facts.push_back(fmt::format("it is open for {} up to the horizon at {}",
+                                report::duration_text(*network.plant, open_time(unit)),
+                                report::instant_text(*network.plant, network.horizon)));
   }
   for (const int mode : modes) facts.push_back(mode_text(network, network.modes[mode]));
   if (unit.has_changeovers()) facts.emplace_back("it has changeovers");
   return fmt::format("Unit '{}' is a limit: {}.", unit.name, fmt::join(facts, "; "));
 }
 
-std::string material_sentence(const Material& material, Condition::Kind kind) {
+std::string material_sentence(const Plant& plant, const Material& material, Condition::Kind kind) {
   const std::string& name = material.name;
   if (kind == Condition::demand)
     return fmt::format("The demand for '{}' is at least {:g}.", name, material.least_final);
@@ -129,7 +132,7 @@ std::string material_sentence(const Material& material, Condition::Kind kind) {
   if (kind == Condition::supply) {
     std::string text = fmt::format("No task makes '{}', and there is {:g} of it at the start", name, material.initial);
     for (const MaterialDelivery& delivery : material.deliveries) {
-      text += fmt::format(", {:g} more at {:g}", delivery.amount, delivery.at);
+      text += fmt::format(", {:g} more at {}", delivery.amount, report::instant_text(plant, delivery.at));
     }
     return text + '.';
   }
@@ -146,7 +149,9 @@ std::string sentence_for(const Network& network, const Condition& condition, con
     const Order& order = network.orders[index];
     return fmt::format(
         "Order '{}' takes {:g} of '{}' {}.", order.id, order.amount, network.materials[order.material].name,
-        order.lateness_price ? "sooner or later" : fmt::format("at {:g}, and may not be late", order.due));
+        order.lateness_price
+            ? "sooner or later"
+            : fmt::format("at {}, and may not be late", report::instant_text(*network.plant, order.due)));
   }
   if (condition.kind == Condition::runs) {
     return fmt::format("The runs of '{}' are limited to {}.", network.tasks[index].name,
@@ -156,7 +161,7 @@ std::string sentence_for(const Network& network, const Condition& condition, con
     return fmt::format("There is at most {:g} of the resource '{}'.", network.resources[index].most(),
                        network.resources[index].name);
   }
-  return material_sentence(network.materials[index], condition.kind);
+  return material_sentence(*network.plant, network.materials[index], condition.kind);
 }
 
 class Filter {

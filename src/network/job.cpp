@@ -16,6 +16,8 @@ constexpr double kStepsPerIteration = 0.1;
 /// Of top - level * bottom. Less is within the solver's tolerance.
 constexpr double kLeastRatioGain = 1e-7;
 constexpr std::int64_t kLeastNodes = 20;
+/// A limit on nodes does not limit the heuristics at the root, which can take this much.
+constexpr std::int64_t kStepsForFullRoot = 3000;
 constexpr std::int64_t kMostNodes = 1'000'000'000;
 
 linear::Settings settings_for(const Job& job, const Try& how) {
@@ -27,6 +29,7 @@ linear::Settings settings_for(const Job& job, const Try& how) {
                             .start = how.start};
   if (job.work) {
     const auto nodes = static_cast<int>(std::clamp(*job.work / 2, kLeastNodes, kMostNodes));
+    settings.brief = how.brief || *job.work < kStepsForFullRoot;
     settings.most_nodes = std::min(nodes, how.nodes.value_or(nodes));
   } else if (const double seconds = std::min(job.seconds_left(), how.seconds.value_or(kInfinity));
              std::isfinite(seconds)) {

@@ -106,13 +106,7 @@ class Solving {
   }
 
   void take_start(const Schedule& start) {
-    if (board_.offer({.batches = start.batches,
-                      .cleanings = start.cleanings,
-                      .runs = start.runs,
-                      .holds = start.holds,
-                      .shipments = start.shipments})) {
-      return;
-    }
+    if (board_.offer(start)) return;
     notes_.push_back(fmt::format("The starting schedule is not valid, so it was not used. {}", board_.last_fault()));
   }
 

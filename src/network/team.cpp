@@ -13,8 +13,8 @@ namespace {
 
 /// Each thread holds models of its own, and more of them add little.
 constexpr int kMostLanes = 8;
-/// Of a thread's time, for a rounded grid ahead of continuous time.
-constexpr double kShareForFirstLook = 0.25;
+/// Of a thread's time, for a rounded grid ahead of continuous time. It needs it all only if schedules are hard to find.
+constexpr double kShareForFirstLook = 0.6;
 /// An exact grid with more coefficients gets its first schedule from a coarser one.
 constexpr double kEntriesOfSlowGrid = 4e5;
 constexpr double kSecondsWithoutLimit = 8;
@@ -29,7 +29,8 @@ void run_lane(Job& job, Engine engine, const std::optional<grid::Clock>& exact) 
   const bool last = job.lane == job.lanes - 1;
   if (engine == Engine::events) return solve_by_events(job);
   if (exact) {
-    if (last && entries_of(job.network, *exact) > kEntriesOfSlowGrid) look_at_rounded_grids(job, retime);
+    if (last && entries_of(job.network, *exact) > kEntriesOfSlowGrid && !job.board.best())
+      look_at_rounded_grids(job, retime);
     grid::solve_exactly(job, *exact);
     if (engine == Engine::automatic && !job.over()) solve_by_events(job);
     return;

@@ -1,6 +1,8 @@
 #include "network/grid/grid.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "network/grid/formulation.hpp"
 #include "network/grid/slice.hpp"
@@ -18,12 +20,16 @@ constexpr int kGrowth = 4;
 constexpr int kLastRound = 10;
 /// A rounded grid is not worth solving more closely than it is to the plant.
 constexpr double kGapWhenRounded = 2e-3;
+/// Of the turn of a first look, once there is a schedule.
+constexpr double kShareWithSchedule = 0.4;
 
 /// One grid, and the best that has been found on it.
 class GridSearch {
  public:
-  GridSearch(Job& job, const Clock& clock)
+  GridSearch(
+      Job& job, const Clock& clock, std::function<void()> on_schedule = [] {})
       : job_(job),
+        on_schedule_(std::move(on_schedule)),
         grid_(formulate(job.network, job.goal, clock)),
         windows_(job, grid_, [this](const std::vector<double>& values) { offer(values); }) {}
 
@@ -47,16 +53,21 @@ class GridSearch {
   void improve(int patience) {
     if (!rolled_ && is_long()) windows_.roll();
     rolled_ = true;
-    if (grid_.clock.exact && job_.board.value() < value_) {
+    catch_up();
+    if (patience > 0 && !job_.over()) windows_.repair(patience, [this] { catch_up(); });
+  }
+
+ private:
+  /// Has the windows go on from a better schedule than their own, if one has been found that fits the grid.
+  void catch_up() {
+    if (grid_.clock.exact && job_.board.value() < std::min(value_, adopted_)) {
+      adopted_ = job_.board.value();
       windows_.adopt(to_plan(job_.network, *job_.board.best()));
     } else if (!found_whole_.empty()) {
       found_whole_.resize(grid_.columns.size());
       windows_.adopt(std::exchange(found_whole_, {}));
     }
-    if (patience > 0 && !job_.over()) windows_.repair(patience);
   }
-
- private:
   /// Returns whether it is the best on this grid so far.
   bool offer(const std::vector<double>& values) {
     Plan plan = plan_of(grid_, values);
@@ -69,6 +80,7 @@ class GridSearch {
     value_ = *value;
     best_ = std::move(plan);
     found_whole_.clear();
+    on_schedule_();
     return true;
   }
 
@@ -86,11 +98,13 @@ class GridSearch {
   }
 
   Job& job_;
+  const std::function<void()> on_schedule_;
   const Formulation grid_;
   Windows windows_;
   std::optional<linear::Model> counted_;
   std::optional<Plan> best_;
   double value_ = kInfinity;
+  double adopted_ = kInfinity;       // The board's value when its schedule was last taken over.
   std::vector<double> found_whole_;  // The best solution, if the windows have not seen it.
   bool rolled_ = false;
 };
@@ -102,57 +116,90 @@ Try effort_in(int round) {
   return {.nodes = kNodesAtFirst * times, .seconds = kSecondsAtFirst * times};
 }
 
-/// Returns whether it gained.
-bool try_clock(Job& job, const Clock& clock, int round, const Retime& retime) {
-  const double before = job.board.value();
-  GridSearch search(job, clock);
-  const auto retime_best = [&] {
-    if (search.best() && retime) retime(job, *search.best());
-  };
-  if (search.is_long()) {
-    search.improve(0);
-    retime_best();
+/// Grids that round times up, from coarse to fine.
+class RoundedGrids {
+ public:
+  RoundedGrids(Job& job, Depth depth, const Retime& retime)
+      : job_(job), turn_(job), depth_(depth), retime_(retime), first_work_(job.work.value_or(0)) {
+    if (std::isfinite(job.seconds_left())) soon_ = from_now(job.seconds_left() * kShareWithSchedule);
   }
-  if (search.is_long() || !search.solve_whole(effort_in(round))) search.improve(1 + round);
-  retime_best();
-  return job.board.value() < before - (std::isfinite(before) ? 100 * tolerance_at(before) : 0);
-}
+
+  void run() {
+    const std::vector<Clock> clocks = rounded_clocks(job_.network);
+    const bool thorough = depth_ == Depth::thorough;
+    bool gained = true;
+    for (int round = 0; gained && round < (thorough ? kLastRound : 1); ++round) {
+      gained = false;
+      for (std::size_t index = 0; index < clocks.size() && !turn_.over(); ++index) {
+        if (try_clock(clocks[index], round)) {
+          gained = true;
+        } else if (index > (thorough ? 1 : 0) && job_.board.best()) {
+          break;
+        }
+      }
+    }
+    job_.spend(first_work_ - work_given_up_ - turn_.work.value_or(0));
+  }
+
+ private:
+  /// A first look has its whole turn only for as long as there is no schedule.
+  void shorten_turn() {
+    if (depth_ != Depth::first_look || !job_.board.best() || std::exchange(shortened_, true)) return;
+    turn_.until = std::min(turn_.until, soon_);
+    work_given_up_ = static_cast<std::int64_t>(static_cast<double>(first_work_) * (1 - kShareWithSchedule));
+    turn_.spend(work_given_up_);
+  }
+
+  /// Returns whether it gained.
+  bool try_clock(const Clock& clock, int round) {
+    shorten_turn();
+    const double before = job_.board.value();
+    GridSearch search(turn_, clock, [this] { shorten_turn(); });
+    const auto retime_best = [&] {
+      if (search.best()) retime_(job_, *search.best());
+    };
+    if (search.is_long()) {
+      search.improve(0);
+      retime_best();
+    }
+    if (search.is_long() || !search.solve_whole(effort_in(round))) search.improve(1 + round);
+    retime_best();
+    return job_.board.value() < before - (std::isfinite(before) ? 100 * tolerance_at(before) : 0);
+  }
+
+  Job& job_;
+  Job turn_;  // For the grids. Retiming goes on the job itself, so that it is done even when the turn is over.
+  const Depth depth_;
+  const Retime& retime_;
+  const std::int64_t first_work_;
+  std::int64_t work_given_up_ = 0;
+  Instant soon_ = Instant::max();
+  bool shortened_ = false;
+};
 
 }  // namespace
 
 void solve_exactly(Job& job, const Clock& clock) {
   GridSearch search(job, clock);
-  if (job.lane == 0 && job.lanes > 1) {
+  // Under a work limit the lanes share nothing, and a bound is of little use without a schedule.
+  const bool alone = job.lanes == 1 || (job.lane == 0 && job.work && search.is_long());
+  if (job.lane == 0 && !alone) {
     if (search.is_long() && search.solve_whole({.relaxed = true})) return;
-    // The second solve starts with the others' best as its cutoff.
-    if (!search.solve_whole(effort_in(search.is_long() ? 0 : 1))) search.solve_whole({});
+    // A second solve starts with the others' best as its cutoff.
+    if (search.is_long() || !search.solve_whole(effort_in(1))) search.solve_whole({});
     return;
   }
   Try quick = effort_in(0);
   quick.brief = true;
   if (!search.is_long() && search.solve_whole(quick)) return;
   search.improve(0);
-  if (job.lanes == 1 && search.is_long() && search.solve_whole({.seconds = job.seconds_left() / 4, .relaxed = true}))
-    return;
+  if (alone && search.is_long() && search.solve_whole({.seconds = job.seconds_left() / 4, .relaxed = true})) return;
   for (int round = 0; !job.over(); ++round) {
     if (search.is_long() || round > 0) search.improve(1 + round);
-    if (search.solve_whole(effort_in(job.lanes == 1 ? round + 1 : round))) return;
+    if (search.solve_whole(effort_in(alone ? round + 1 : round))) return;
   }
 }
 
-void solve_rounded(Job& job, Depth depth, const Retime& retime) {
-  const std::vector<Clock> clocks = rounded_clocks(job.network);
-  bool gained = true;
-  for (int round = 0; gained && round < (depth == Depth::thorough ? kLastRound : 1); ++round) {
-    gained = false;
-    for (std::size_t index = 0; index < clocks.size() && !job.over(); ++index) {
-      if (try_clock(job, clocks[index], round, retime)) {
-        gained = true;
-      } else if (index > 0 && job.board.best() && (depth == Depth::first_look || index > 1)) {
-        break;
-      }
-    }
-  }
-}
+void solve_rounded(Job& job, Depth depth, const Retime& retime) { RoundedGrids(job, depth, retime).run(); }
 
 }  // namespace batchwright::network::grid

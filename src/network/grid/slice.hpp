@@ -13,7 +13,8 @@ enum class Fate : char { fixed, free, relaxed };
 class Slice {
  public:
   /// A fixed column keeps its entry of `values`. Rows with the same entry of `groups` become their sum; a row with a
-  /// negative entry, or none, stays as it is. A row of fixed columns alone is taken to hold.
+  /// negative entry, or none, stays as it is. A row of fixed columns alone is taken to hold. Relaxed columns that
+  /// the sums make alike become one, which they share evenly.
   Slice(const linear::Model& whole, const std::vector<Fate>& fates, std::vector<double> values,
         const std::vector<int>& groups = {});
 
@@ -28,10 +29,12 @@ class Slice {
  private:
   void add_to(linear::Sum& narrow, const std::vector<std::pair<int, double>>& terms) const;
   void add_row(linear::Sum excess, bool equality);
+  void merge_alike(const std::vector<Fate>& fates);
 
   linear::Model model_;
   std::vector<double> values_;
-  std::vector<int> places_;  // Of each column of the whole in the slice; negative if it is fixed.
+  std::vector<int> places_;     // Of each column of the whole in the slice; negative if it is fixed.
+  std::vector<double> shares_;  // By column of the slice: the part of it that each of its columns of the whole has.
 };
 
 }  // namespace batchwright::network::grid

@@ -14,6 +14,8 @@ constexpr double kChoicesInWindow = 100;
 constexpr int kNodesInWindow = 60;
 /// After a window, the rest of the horizon is seen in at most so many stretches.
 constexpr int kStretchesInOutlook = 6;
+/// What all the windows of the rolling horizon together may give away.
+constexpr double kGapOfRolling = 5e-3;
 /// Of the job's time, for the rolling horizon.
 constexpr double kShareForRolling = 0.5;
 /// In a model of at most so many columns, every size can follow a change in a window.
@@ -118,7 +120,9 @@ Slice Windows::outlook(const Stretch& stretch) const {
   const int last = grid_.clock.periods;
   if (stretch.to >= last) return {model_, fates, values_};
   for (std::size_t column = 0; column < grid_.columns.size(); ++column) {
-    if (grid_.columns[column].point >= stretch.to) fates[column] = Fate::relaxed;
+    const auto [role, point, vessel] = grid_.columns[column];
+    // A breach stays apart from any other, since each has its own price.
+    if (point >= stretch.to && role != Role::breach) fates[column] = Fate::relaxed;
   }
   const int detailed = stretch.to + grid_.longest;
   const int length = std::max(window_, (last - detailed) / kStretchesInOutlook + 1);
@@ -152,7 +156,7 @@ void Windows::roll() {
     const Stretch stretch{std::max(0, from - back), std::min(last, from + window_)};
     const Slice slice = outlook(stretch);
     const double windows = std::max(0, last - stretch.to) / static_cast<double>(stride) + 1;
-    Try how{.nodes = kNodesInWindow, .gap = 2e-3 / windows, .brief = true};
+    Try how{.nodes = kNodesInWindow, .gap = kGapOfRolling * stride / last, .brief = true};
     if (std::isfinite(spare)) how.seconds = std::max(0.01, (job_.seconds_left() - spare) / windows);
     Answer answer = job_.minimise(slice.model(), slice.narrowed(sum), how);
     if (answer.values.empty() && answer.outcome == Outcome::unfinished) {
@@ -271,7 +275,10 @@ Windows::Stretch Windows::next_stretch() {
   return stretch;
 }
 
-/// Returns whether it gained more than the nudges can.
+/// About what the nudges come to in one window.
+double Windows::least_gain() const { return kNudge * scale_ * window_ / std::max(window_, grid_.clock.periods) / 2; }
+
+/// Returns whether it gained.
 bool Windows::repair_stretch(const Stretch& stretch) {
   const Slice slice(model_, fates_for(stretch), values_);
   const Sum sum = objective();
@@ -279,16 +286,16 @@ bool Windows::repair_stretch(const Stretch& stretch) {
   const Answer answer = job_.minimise(slice.model(), slice.narrowed(sum),
                                       {.nodes = kNodesInWindow,
                                        .seconds = std::max(0.2, job_.seconds_left() / 10),
-                                       .gap = 1e-6,
+                                       .gap = least_gain() / std::max(scale_, std::abs(before)),
                                        .brief = true,
                                        .start = slice.start()});
   stretch_ = std::clamp(stretch_ * (answer.outcome == Outcome::unfinished ? 0.92 : 1.06), 0.5, 8.0);
   if (answer.values.empty() || answer.value > before - 1e-9 * scale_) return false;
   take(slice.widened(answer.values));
-  return answer.value < before - kNudge * scale_ * window_ / std::max(window_, grid_.clock.periods) / 4;
+  return answer.value < before - least_gain();
 }
 
-void Windows::repair(int patience) {
+void Windows::repair(int patience, const std::function<void()>& between) {
   if (values_.empty()) {
     open_breaches(true);
     std::vector<Fate> fates(model_.columns.size(), Fate::free);
@@ -301,6 +308,7 @@ void Windows::repair(int patience) {
   }
   const int sweep = 3 + 3 * grid_.clock.periods / window_;
   for (int failures = 0; failures < patience * sweep && !job_.over(); ++failures) {
+    between();
     if (job_.goal.objective() == "makespan" && breached(values_) < kNoBreach) {
       const double end = goal_.top.at(values_);
       aim_for_an_earlier_end();

@@ -22,8 +22,9 @@ class Windows {
   /// Builds a solution from the start on. Each window sees the rest of the horizon in outline, and its first half is
   /// kept.
   void roll();
-  /// Improves the solution until `patience` sweeps' worth of windows bring nothing.
-  void repair(int patience);
+  /// Improves the solution until `patience` sweeps' worth of windows bring nothing. `between` is called ahead of each.
+  void repair(
+      int patience, const std::function<void()>& between = [] {});
   /// Goes on from the plan's batches, moved down to the grid, if they are a solution.
   void adopt(const Plan& plan);
   /// Goes on from a solution of the grid's model.
@@ -47,6 +48,7 @@ class Windows {
   void take(std::vector<double> values);
   void aim_for_an_earlier_end();
   [[nodiscard]] Stretch next_stretch();
+  [[nodiscard]] double least_gain() const;
   bool repair_stretch(const Stretch& stretch);
   [[nodiscard]] int draw(int count) { return static_cast<int>(dice_() % std::max(1, count)); }
 

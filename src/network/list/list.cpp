@@ -15,6 +15,7 @@ constexpr std::size_t kMostItems = 5000;
 /// The first cooling tries so many moves for each item, and each later one twice as many.
 constexpr int kMovesPerItem = 25;
 constexpr int kMostCoolings = 8;
+constexpr int kCoolingsToFill = 2;
 /// In items placed.
 constexpr double kMostWork = 6e6;
 constexpr double kWorkPerStep = 1e4;
@@ -25,9 +26,26 @@ constexpr double kLastHeat = 0.02;
 constexpr int kReach = 20;
 
 bool suits_a_list(const Network& network) {
+  return !network.has_continuous_modes() && std::ranges::none_of(network.materials, &Material::in_tanks);
+}
+
+bool has_demand(const Network& network) {
   const auto demanded = [](const Material& material) { return material.least_final > material.initial; };
-  return !network.has_continuous_modes() && std::ranges::none_of(network.materials, &Material::in_tanks) &&
-         (!network.orders.empty() || std::ranges::any_of(network.materials, demanded));
+  return !network.orders.empty() || std::ranges::any_of(network.materials, demanded);
+}
+
+/// What a run of each mode adds to the top of the goal.
+std::vector<RunCharge> charges_of(const Network& network, const Goal& goal) {
+  std::vector<RunCharge> charges;
+  for (const Mode& mode : network.modes) {
+    const auto charge = [&](double count, double taken) {
+      Totals totals;
+      totals.add_runs(network, mode, count, taken);
+      return goal.minimised(totals).top.constant;
+    };
+    charges.push_back({charge(1, 0), charge(0, 1)});
+  }
+  return charges;
 }
 
 /// The batches of a solution of the totals, with each task's spread evenly along the list.
@@ -55,12 +73,16 @@ Batches batches_of(const Network& network, const Relaxation& totals, const std::
 
 class Annealing {
  public:
-  Annealing(Job& job, Batches batches)
+  /// With a `worth` above 0, which the totals promise, the list is to fill the horizon.
+  Annealing(Job& job, Batches batches, double worth)
       : job_(job),
         network_(job.network),
-        placer_(network_, std::move(batches.amounts), job.goal.objective() != "tardiness"),
+        placer_(network_, std::move(batches.amounts), worth > 0 ? Aim::fill_horizon : Aim::place_all,
+                job.goal.objective() != "tardiness"),
         items_(std::move(batches.items)),
         for_makespan_(job.goal.objective() == "makespan"),
+        charges_(charges_of(network_, job.goal)),
+        worth_(worth),
         dice_(job.seed) {
     for (const Item& item : items_) {
       if (item.mode == kNone) continue;
@@ -73,7 +95,8 @@ class Annealing {
   bool run() {
     energy_ = try_list(items_);
     double least = kInfinity;
-    for (int cooling = 0, failures = 0; cooling < kMostCoolings && failures < 4 && !done(); ++cooling) {
+    for (int cooling = 0, failures = 0;
+         cooling < (worth_ > 0 ? kCoolingsToFill : kMostCoolings) && failures < 4 && !done(); ++cooling) {
       const double reached = cool((kMovesPerItem << cooling) * static_cast<int>(items_.size()));
       failures = reached < least - batch_time_ / 10 ? 0 : failures + 1;
       least = std::min(least, reached);
@@ -86,16 +109,32 @@ class Annealing {
   }
 
  private:
-  [[nodiscard]] bool done() const { return settled_ || job_.over() || placer_.work() > kMostWork; }
+  [[nodiscard]] bool done() const {
+    return settled_ || job_.over() || placer_.work() > (worth_ > 0 ? kMostWork / 4 : kMostWork);
+  }
   [[nodiscard]] int draw(std::size_t count) { return static_cast<int>(dice_() % count); }
   [[nodiscard]] double share() { return static_cast<double>(dice_() >> 11U) * 0x1p-53; }
+
+  /// What the plan falls short of the totals' promise, as the time that it would take to earn.
+  [[nodiscard]] double time_lost(const Plan& plan) const {
+    double lost = worth_;
+    for (const Run& run : plan.runs) lost += charges_[run.mode].per_run + charges_[run.mode].per_amount * run.amount;
+    if (job_.goal.objective() != "productivity") {
+      for (const Changeover& each : plan.changeovers)
+        lost += network_.units[each.vessel].between(each.from, each.to).methods[each.method].cost;
+      for (std::size_t index = 0; const Order& order : network_.orders) {
+        lost += order.lateness_price.value_or(0) * std::max(0.0, plan.shipped[index++] - order.due);
+      }
+    }
+    return lost / worth_ * network_.horizon;
+  }
 
   /// Returns its energy, which is a time.
   double try_list(const std::vector<Item>& items) {
     const Placing& placing = placer_.place(items);
     const double faults = placing.faults + placing.unplaced * network_.horizon / 4;
     least_faults_ = std::min(least_faults_, faults);
-    const double value = for_makespan_ ? placing.end : placing.lateness;
+    const double value = worth_ > 0 ? time_lost(placing.plan) : for_makespan_ ? placing.end : placing.lateness;
     if (placing.valid() && value < best_value_ - Profile::kRoundOff) {
       if (!best_) job_.offer(placing.plan);
       best_ = placing.plan;
@@ -103,7 +142,7 @@ class Annealing {
       settled_ = value <= (for_makespan_ ? job_.board.bound() + Profile::kRoundOff : 0);
       if (settled_) job_.offer(placing.plan);
     }
-    return faults + value + placing.mean_end / 4;
+    return (worth_ > 0 ? 4 : 1) * faults + value + placing.mean_end / 4;
   }
 
   /// Another unit for the batch, if that changes nothing but time.
@@ -112,7 +151,7 @@ class Annealing {
     const std::vector<int>& modes = network_.tasks[mode.task].modes;
     const int other = modes[draw(modes.size())];
     const Mode& to = network_.modes[other];
-    if (for_makespan_ || (to.cost == mode.cost && to.impact == mode.impact)) item.mode = other;
+    if (for_makespan_ || worth_ > 0 || (to.cost == mode.cost && to.impact == mode.impact)) item.mode = other;
   }
 
   void change(std::vector<Item>& items) {
@@ -163,6 +202,8 @@ class Annealing {
   Placer placer_;
   std::vector<Item> items_;
   const bool for_makespan_;
+  const std::vector<RunCharge> charges_;
+  const double worth_;
   std::mt19937_64 dice_;
   double batch_time_ = 0;
   double energy_ = kInfinity;
@@ -176,7 +217,7 @@ class Annealing {
 
 void schedule_by_list(Job& job) {
   const Network& network = job.network;
-  if (!suits_a_list(network)) return;
+  if (!suits_a_list(network) || (!has_demand(network) && job.goal.sign() > 0)) return;
   Relaxation totals = relax(network, Span::horizon);
   job.goal.impose_limits(totals.model, totals.totals);
   Sum effort = totals.totals.makespan;
@@ -186,18 +227,20 @@ void schedule_by_list(Job& job) {
     ++index;
   }
   effort = effort * (1 / network.horizon);
-  // First the batches that are best for the goal. If they do not fit, the fewest that meet the demand.
-  std::vector<Sum> objectives{effort};
-  const double bound = job.board.bound();
-  if (!job.goal.is_ratio() && std::isfinite(bound) && bound != 0) {
-    objectives.insert(objectives.begin(), job.goal.minimised(totals.totals).top * (1e3 / std::abs(bound)) + effort);
-  }
-  for (const Sum& objective : objectives) {
-    const Answer answer = job.minimise(totals.model, objective, {.nodes = 200, .gap = 1e-6, .brief = true});
-    if (answer.values.empty()) return;
+  const Sum top = job.goal.minimised(totals.totals).top;
+  const auto try_batches = [&](const Sum& objective, bool may_fill) {
+    // A list that fills the horizon leaves some batches out in any case.
+    const double gap = may_fill && job.goal.sign() < 0 && job.board.bound() < 0 ? 1e-2 : 1e-6;
+    const Answer answer = job.minimise(totals.model, objective, {.nodes = 200, .gap = gap, .brief = true});
+    if (answer.values.empty()) return false;
     Batches batches = batches_of(network, totals, answer.values);
-    if (!batches.items.empty() && Annealing(job, std::move(batches)).run()) return;
-  }
+    const double worth = may_fill && job.goal.sign() < 0 ? -top.at(answer.values) : 0;
+    return !batches.items.empty() && Annealing(job, std::move(batches), worth).run();
+  };
+  // First the batches that are best for the goal. If they come to nothing, the fewest that meet the demand.
+  const double bound = std::abs(job.board.bound()) * (job.goal.is_ratio() ? network.horizon : 1);
+  if (std::isfinite(bound) && bound > 0 && try_batches(top * (1e3 / bound) + effort, true)) return;
+  if (has_demand(network)) try_batches(effort, false);
 }
 
 }  // namespace batchwright::network::list

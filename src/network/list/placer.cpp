@@ -19,8 +19,8 @@ double net_share(const Task& task, const Share& output) {
 
 }  // namespace
 
-Placer::Placer(const Network& network, std::vector<double> amounts, bool weigh_lateness)
-    : network_(network), amounts_(std::move(amounts)) {
+Placer::Placer(const Network& network, std::vector<double> amounts, Aim aim, bool weigh_lateness)
+    : network_(network), amounts_(std::move(amounts)), filling_(aim == Aim::fill_horizon) {
   double dearest = 0;
   for (const Order& order : network.orders) dearest = std::max(dearest, order.lateness_price.value_or(0));
   for (const Order& order : network.orders) {
@@ -46,7 +46,7 @@ double Placer::size_for(const Item& item, bool eager) const {
   const Task& task = network_.tasks[mode.task];
   const Remainder& left = remainders_[mode.task];
   double most = std::min(mode.most, left.amount - (left.least - mode.least));
-  const double least = std::max(mode.least, left.amount - (left.most - mode.most));
+  const double least = filling_ ? mode.least : std::max(mode.least, left.amount - (left.most - mode.most));
   for (const Share& input : task.uses) most = std::min(most, levels_[input.material] / input.share);
   for (const Need& need : task.needs) {
     if (need.per_amount > 0)
@@ -92,6 +92,7 @@ void Placer::choose_sizes(const std::vector<Item>& items) {
       work_ += 0.2;
       const double size = size_for(*item, eager || item->eager);
       if (size < 0) continue;
+      item->eager = item->eager || eager;
       count_in(*item, size);
       waiting_.erase(std::prev(item.base()));
       return true;
@@ -142,11 +143,21 @@ void Placer::clean(int unit, int to) {
   own.state = to;
 }
 
-void Placer::time_batch(Turn& turn) {
+/// Batches that were left out have changed what there is.
+void Placer::fit_to_stock(Turn& turn) const {
+  const Task& task = network_.tasks[network_.modes[turn.item.mode].task];
+  for (const Share& input : task.uses) turn.size = std::min(turn.size, stocks_[input.material].last() / input.share);
+  for (const Share& output : task.makes) {
+    const double capacity = network_.materials[output.material].capacity;
+    if (turn.item.eager || std::isinf(capacity) || net_share(task, output) <= 0) continue;
+    turn.size = std::min(turn.size, (capacity - stocks_[output.material].last()) / net_share(task, output));
+  }
+}
+
+double Placer::first_start(const Turn& turn) const {
   const Mode& mode = network_.modes[turn.item.mode];
   const Task& task = network_.tasks[mode.task];
   const double length = mode.duration(turn.size);
-  clean(mode.unit, mode.state);
   double start = std::max(turn.release, units_[mode.unit].free_from);
   const auto wait_for = [&](double time) { start = std::isfinite(time) ? std::max(start, time) : start; };
   for (const Share& input : task.uses)
@@ -156,7 +167,28 @@ void Placer::time_batch(Turn& turn) {
     if (std::isfinite(most))
       wait_for(stocks_[output.material].settles_within(-kInfinity, most) - output.after.value_or(length));
   }
-  turn.start = start = first_fit(network_.units[mode.unit], task.needs, turn.size, start, length);
+  return first_fit(network_.units[mode.unit], task.needs, turn.size, start, length);
+}
+
+void Placer::time_batch(Turn& turn) {
+  const Mode& mode = network_.modes[turn.item.mode];
+  const Task& task = network_.tasks[mode.task];
+  if (filling_) fit_to_stock(turn);
+  const double length = mode.duration(turn.size);
+  if (filling_) {
+    const Unit& unit = network_.units[mode.unit];
+    const UnitState& own = units_[mode.unit];
+    const double soonest =
+        std::max(first_start(turn), own.free_from + unit.between(own.state, mode.state).least_time());
+    const double last_cleaning =
+        unit.between(mode.state, Vessel::kIdle).forbidden ? 0 : unit.between(mode.state, Vessel::kIdle).least_time();
+    turn.start = -kInfinity;
+    if (turn.size < std::max(mode.least - kSlight, kSlight) ||
+        soonest + length + last_cleaning > network_.horizon + kSlight)
+      return;
+  }
+  clean(mode.unit, mode.state);
+  const double start = turn.start = first_start(turn);
   take_resources(task.needs, turn.size, start, length);
   for (const Share& input : task.uses) {
     if (!network_.materials[input.material].unlimited) stocks_[input.material].add(start, -turn.size * input.share);
@@ -185,7 +217,9 @@ void Placer::time_turns() {
   plan.runs.clear();
   plan.changeovers.clear();
   plan.shipped.resize(network_.orders.size());
-  placing_ = {.plan = std::move(plan), .unplaced = static_cast<int>(waiting_.size())};
+  const auto missed =
+      std::ranges::count_if(waiting_, [&](const Item& item) { return !filling_ || item.mode == kNone; });
+  placing_ = {.plan = std::move(plan), .unplaced = static_cast<double>(missed)};
   stocks_ = first_stocks_;
   resources_ = first_resources_;
   units_.clear();
@@ -196,6 +230,13 @@ void Placer::time_turns() {
     placing_.end = std::max(placing_.end, units_[unit].free_from);
   }
   placing_.faults += std::max(0.0, placing_.end - network_.horizon);
+  for (std::size_t index = 0; filling_ && index < stocks_.size(); ++index) {
+    const Material& material = network_.materials[index];
+    const double left = stocks_[index].last();
+    if (material.unlimited) continue;
+    placing_.unplaced +=
+        std::max({0.0, material.least_final - left, left - material.most_final}) / std::max(1.0, material.least_final);
+  }
   work_ += static_cast<double>(turns_.size());
 }
 

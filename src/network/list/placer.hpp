@@ -19,20 +19,25 @@ struct Item {
 
 struct Placing {
   Plan plan;
-  int unplaced = 0;
+  double unplaced = 0;  ///< Items, and shares of demands.
   double faults = 0;    ///< Time past the horizon, late where that is not allowed, or with a store overflowing.
   double end = 0;       ///< Of the last run or cleaning.
   double mean_end = 0;  ///< Of the runs.
   double lateness = 0;  ///< Each order's, weighted by its price against the dearest.
 
-  [[nodiscard]] bool valid() const { return unplaced == 0 && faults < Profile::kRoundOff; }
+  [[nodiscard]] bool valid() const { return unplaced + faults < Profile::kRoundOff; }
+};
+
+enum class Aim {
+  place_all,     ///< Every batch is made, however long that takes.
+  fill_horizon,  ///< A batch that does not fit is left out, and demand that is then missed counts as unplaced.
 };
 
 /// For a network of batch tasks with no shared tanks.
 class Placer {
  public:
   /// `amounts` is what each task's batches are to take in all.
-  Placer(const Network& network, std::vector<double> amounts, bool weigh_lateness);
+  Placer(const Network& network, std::vector<double> amounts, Aim aim, bool weigh_lateness);
 
   /// An item that cannot yet be placed is passed over until it can. The result lasts until the next call.
   const Placing& place(const std::vector<Item>& items);
@@ -65,6 +70,8 @@ class Placer {
                                  double length) const;
   void take_resources(const std::vector<Need>& needs, double size, double start, double length);
   void clean(int unit, int to);
+  void fit_to_stock(Turn& turn) const;
+  [[nodiscard]] double first_start(const Turn& turn) const;
   void time_batch(Turn& turn);
   void time_order(const Turn& turn);
   void time_turns();
@@ -72,6 +79,7 @@ class Placer {
 
   const Network& network_;
   const std::vector<double> amounts_;
+  const bool filling_;
   std::vector<double> weights_;  // By order.
   std::vector<Profile> first_stocks_;
   std::vector<Profile> first_resources_;
