@@ -1,0 +1,1 @@
+batchwright_tests(network USES entry io network test_support)
