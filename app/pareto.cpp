@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "batchwright/report.hpp"
 #include "batchwright/tables.hpp"
 #include "commands.hpp"
@@ -7,6 +9,12 @@
 #include "writing_time.hpp"
 
 namespace batchwright::app {
+namespace {
+
+/// Loading the program, and handing back the memory of a large front.
+constexpr double kSecondsToStartAndExit = 0.03;
+
+}  // namespace
 
 Exit run(const ParetoArguments& arguments) {
   Watch watch(arguments);
@@ -16,9 +24,11 @@ Exit run(const ParetoArguments& arguments) {
   const Plant plant = console.read_plant(arguments.input);
   ParetoOptions options = arguments.options;
   options.effort = watch.effort(options.effort, plant, outputs);
+  if (auto& limit = options.effort.time_limit) *limit -= std::min(kSecondsToStartAndExit, *limit / 10);
   options.seconds_per_point = seconds_to_write_point(plant, outputs.formats());
 
-  const Front front = pareto(plant, options);
+  // Static, so that no time goes on freeing thousands of schedules: `main` skips static destructors.
+  static const Front front = pareto(plant, options);
   watch.clear_progress();
   if (front.points.empty()) {
     const std::string files = outputs.write_failure(front.infeasible, to_json(front));

@@ -16,7 +16,9 @@ double seconds_in_a_schedule(Format format) {
   return format == Format::html ? 7e-6 : format == Format::csv ? 5e-6 : 3e-6;
 }
 
-double seconds_in_a_front(Format format) { return format == Format::html ? 3e-6 : format == Format::json ? 2e-6 : 0; }
+double seconds_in_a_front(Format format) {
+  return format == Format::html ? 3e-6 : format == Format::json ? 0.75e-6 : 0;
+}
 
 /// How many batches the product's slowest stage could put through by the horizon.
 double batches_that_fit(const Plant& plant, const Product& product) {
@@ -75,7 +77,11 @@ double seconds_to_write_schedule(const Plant& plant, const std::vector<Format>& 
 double seconds_to_write_point(const Plant& plant, const std::vector<Format>& formats) {
   double seconds = 0;
   for (const Format format : formats) seconds += seconds_in_a_front(format);
-  return seconds * likely_tasks(plant);
+  // A network's runs and stocks, and the profiles of dynamic stages, count as so many tasks.
+  constexpr double kTasksPerUnit = 50;
+  constexpr double kTasksPerProfile = 40;
+  if (!plant.tasks.empty()) return seconds * kTasksPerUnit * static_cast<double>(plant.units.size());
+  return seconds * likely_tasks(plant) * (plant.models.empty() ? 1 : kTasksPerProfile);
 }
 
 }  // namespace batchwright::app

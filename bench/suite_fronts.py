@@ -68,11 +68,20 @@ def run_ours(harness: Harness, plant: Path, seconds: float) -> Json:
     return ours
 
 
-def hypervolumes(*fronts: list[list[float]]) -> list[float]:
-    """Each as a share of the box up to the reference point, on one scale for all."""
-    minimised: list[Floats] = [np.array(front) * TO_MINIMISE for front in fronts]
+def thinned(front: Floats, count: int) -> Floats:
+    """Drops the points that add least, a few at a time, until so many are left."""
+    while len(front) > count:
+        gains = moocore.hv_contributions(front, ref=[REFERENCE] * front.shape[1])
+        front = front[np.argsort(gains)[min(1 + len(front) // 100, len(front) - count) :]]
+    return front
+
+
+def hypervolumes(rival: list[list[float]], ours: list[list[float]]) -> list[float]:
+    """The rival's, that of as many of its points as we have, and ours: as shares of the box, on one scale."""
+    minimised: list[Floats] = [np.array(front) * TO_MINIMISE for front in (rival, ours)]
     low, high = np.concatenate(minimised).min(axis=0), np.concatenate(minimised).max(axis=0)
     scaled = [(front - low) / np.where(high > low, high - low, 1) for front in minimised]
+    scaled.insert(1, thinned(scaled[0], len(ours)))
     return [moocore.hypervolume(front, ref=[REFERENCE] * len(low)) / REFERENCE ** len(low) for front in scaled]
 
 
@@ -88,12 +97,13 @@ def run(harness: Harness) -> None:
         row = [plant.stem, f"{rival['limit']:g} s", f"{rival['evaluations']:,}", len(rival["points"])]
         if not options.rival_only:
             ours = run_ours(harness, plant, seconds)
-            theirs, volume = hypervolumes(rival["points"], ours["points"])
-            row += [f"{theirs:.4f}", f"{seconds:g} s ({ours['seconds']:.1f} s)"]
+            theirs, as_many, volume = hypervolumes(rival["points"], ours["points"])
+            row += [f"{theirs:.4f}", f"{as_many:.4f}", f"{seconds:g} s ({ours['seconds']:.2f} s)"]
             row += [f"{len(ours['points'])} ({ours['checked']})", f"{volume:.4f}", verdict(volume > theirs)]
         rows.append(row)
     heading = ["plant", "NSGA-II's limit", "evaluations", "points"]
     if not options.rival_only:
-        heading += ["hypervolume", "our limit (wall)", "points (checked)", "hypervolume", "ours is greater"]
+        heading += ["hypervolume", "of as many points as ours"]
+        heading += ["our limit (wall)", "points (checked)", "hypervolume", "ours is greater"]
     harness.note_reuse(rivals)
     table(heading, rows)

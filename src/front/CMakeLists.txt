@@ -1,1 +1,1 @@
-batchwright_layer(front USES entry solve line search problem)
+batchwright_layer(front USES entry flexible solve check line search problem)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/operation.hpp"
 #include "front/points.hpp"
 #include "front/selection.hpp"
 #include "line/parallel.hpp"
@@ -11,7 +12,7 @@ namespace batchwright::front {
 namespace {
 
 // To convert and check one task or cleaning of one point, on one thread.
-constexpr double kSecondsToCheck = 0.7e-6;
+constexpr double kSecondsToCheck = 0.5e-6;
 // Tasks and cleanings of all the points: what makes a file of a usable size, and what fits in memory.
 constexpr double kMostEntries = 1e6;
 constexpr double kMostEntriesIfExact = 1e7;
@@ -54,11 +55,19 @@ double Delivery::seconds_left() const {
 std::vector<std::optional<Schedule>> Delivery::checked_schedules(const std::vector<std::size_t>& chosen) const {
   std::vector<std::optional<Schedule>> schedules(survey_.archive.size());
   std::atomic<std::size_t> taken = 0;
+  const Board::Instant began = std::chrono::steady_clock::now();
+  // On a slow or busy machine, writing will be as much slower than expected as checking has been.
+  const auto time_to_write = [&](double points) {
+    const std::chrono::duration<double> taken_so_far = std::chrono::steady_clock::now() - began;
+    const double slowness = taken_so_far.count() / (points * (seconds_per_point() - seconds_to_write_));
+    return points * seconds_to_write_ * std::max(1.0, slowness);
+  };
   in_parallel(static_cast<int>(std::min<std::size_t>(survey_.threads, chosen.size())), [&](int) {
     for (std::size_t turn = taken++; turn < chosen.size(); turn = taken++) {
-      if (turn >= fewest_ && seconds_left() < static_cast<double>(turn) * seconds_to_write_) break;
-      schedules[chosen[turn]] =
-          checked_schedule(plant_, survey_.problem, survey_.archive.points()[chosen[turn]].plan());
+      if (turn >= fewest_ && seconds_left() < time_to_write(static_cast<double>(turn))) break;
+      Schedule schedule = checked_schedule(plant_, survey_.problem, survey_.archive.points()[chosen[turn]].plan());
+      state_conditions(plant_, schedule);
+      schedules[chosen[turn]] = std::move(schedule);
     }
   });
   return schedules;

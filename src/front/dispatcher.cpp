@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "line/concerns.hpp"
 #include "line/layout.hpp"
@@ -12,6 +13,12 @@ namespace {
 
 constexpr std::size_t kLargestTable = 500'000;
 constexpr std::array<double, kRules> kThrift{0, 0.3, 1, 3, 100};
+
+/// Unrolled, the sum stays in vector registers.
+inline void add_burdens(Burden& sum, const Burden& one, const Burden& other) {
+#pragma GCC unroll 6
+  for (int entry = 0; entry < Burden::kSize; ++entry) sum[entry] += one[entry] + other[entry];
+}
 
 bool can_list(const Problem& problem, const ProblemProduct& product) {
   std::vector<bool> visited(problem.units, false);
@@ -76,6 +83,14 @@ Dispatcher::Dispatcher(const Problem& problem, const Tradeoff& tradeoff)
       for (const Mode& mode : stage.modes) weights.push_back(static_cast<float>(weight_of(mode.burden)));
     }
   }
+  if (problem.orders.empty() && std::ranges::all_of(problem.batches, &ProblemBatch::required)) {
+    Genome all{std::vector<bool>(problem.batches.size(), true), std::vector<int>(problem.batches.size())};
+    std::iota(all.order.begin(), all.order.end(), 0);
+    Desk desk;
+    Totals totals;
+    add_up(all, {}, desk, totals);
+    fixed_totals_ = totals;
+  }
 }
 
 double Dispatcher::weight_of(const Burden& burden) const {
@@ -91,8 +106,9 @@ Dispatcher::Wash Dispatcher::resolve(int unit, int from, int to, int method) con
   if (option == options.end()) option = std::ranges::find(options, kNone, &CleaningOption::method);
   if (option == options.end() && !problem_.cleaning_per_batch) option = options.begin();
   if (option == options.end()) return {kNever};
-  return {option->time, static_cast<float>(weight_of(problem_.cleaning_burdens[option->burden])),
-          succession.first + static_cast<int>(option - options.begin())};
+  const Burden& burden = problem_.cleaning_burdens[option->burden];
+  return {option->time, static_cast<float>(weight_of(burden)),
+          succession.first + static_cast<int>(option - options.begin()), &burden};
 }
 
 void Dispatcher::Trail::copy_from(const Trail& other, std::size_t first, std::size_t last) {
@@ -131,7 +147,7 @@ bool Dispatcher::choose_units(const Genome& genome, int index, int method, const
       if (mode.unit == gene && cleaning.time != kNever) rank = -Board::kInfinity;
       if (rank < least && (sender == nullptr || sender->sends_to(mode.unit))) {
         least = rank;
-        best = {&mode, cleaning.option, load, load + stage.load + mode.time};
+        best = {&mode, &cleaning, load, load + stage.load + mode.time};
       }
     }
     if (best.mode == nullptr) return false;
@@ -149,6 +165,7 @@ void Dispatcher::occupy(int index, UnitState* units, Progress& progress, Desk& d
   progress.end = desk.visits.back().unload + stages.back().unload;
   if (batch.order != kNone) progress.past += std::max<Tick>(0, progress.end - problem_.orders[batch.order].deadline);
   Tick next = kNever;
+  Burden burden = progress.burden;
   for (std::size_t number = stages.size(); number-- > 0;) {
     const ProblemStage& stage = stages[number];
     const Desk::Visit& visit = desk.visits[number];
@@ -162,21 +179,20 @@ void Dispatcher::occupy(int index, UnitState* units, Progress& progress, Desk& d
     next = visit.load + delay;
 
     UnitState& unit = units[visit.mode->unit];
-    progress.burden += visit.mode->burden;
-    if (visit.option != kNone)
-      progress.burden += problem_.cleaning_burdens[problem_.cleaning_options[visit.option].burden];
+    add_burdens(burden, visit.mode->burden, *visit.wash->burden);
     if (plan != nullptr) {
       const int task = batch.first_task + static_cast<int>(number);
       plan->tasks[task] = {
           .unit = visit.mode->unit, .load = next, .process_end = visit.unload + delay, .unload = unload};
-      if (visit.option != kNone) {
-        const Tick latest = next - stage.prepare - problem_.cleaning_options[visit.option].time;
+      if (visit.wash->option != kNone) {
+        const Tick latest = next - stage.prepare - visit.wash->time;
         const Tick start = std::max(unit.free, latest - problem_.vessels[visit.mode->unit].max_clean_hold);
-        plan->cleanings.push_back({visit.mode->unit, unit.held, batch.product, visit.option, start, task});
+        plan->cleanings.push_back({visit.mode->unit, unit.held, batch.product, visit.wash->option, start, task});
       }
     }
     unit = {unload + stage.unload, batch.product, true};
   }
+  progress.burden = burden;
 }
 
 bool Dispatcher::finish(const Genome& genome, const UnitState* units, Outcome& outcome, Plan* plan) const {
@@ -191,22 +207,25 @@ bool Dispatcher::finish(const Genome& genome, const UnitState* units, Outcome& o
     if (tried == methods_) return false;
   }
   Tick makespan = 0;
+  Tick ends = 0;
   for (int unit = 0; unit < problem_.units; ++unit) {
     if (!units[unit].used) continue;
     const Wash& cleaning = wash(unit, units[unit].held, problem_.idle(), method);
     makespan = std::max(makespan, units[unit].free + cleaning.time);
-    outcome.mean_end += problem_.clock.time(units[unit].free + cleaning.time) / problem_.units;
+    ends += units[unit].free + cleaning.time;
     if (cleaning.option == kNone) continue;
-    outcome.totals.burden += problem_.cleaning_burdens[problem_.cleaning_options[cleaning.option].burden];
+    outcome.totals.burden += *cleaning.burden;
     if (plan != nullptr)
       plan->cleanings.push_back({unit, units[unit].held, problem_.idle(), cleaning.option, units[unit].free});
   }
+  outcome.mean_end = problem_.clock.time(ends) / problem_.units;
   outcome.totals.makespan = problem_.clock.time(makespan);
   outcome.past += problem_.clock.time(std::max<Tick>(0, makespan - problem_.horizon));
   return true;
 }
 
 void Dispatcher::add_up(const Genome& genome, const Trail& trail, Desk& desk, Totals& totals) const {
+  if (fixed_totals_) return line::add(totals, *fixed_totals_, 1);
   desk.made.assign(problem_.products.size(), 0);
   desk.completions.assign(problem_.orders.size(), 0);
   for (std::size_t place = 0; place < genome.order.size(); ++place) {
@@ -230,20 +249,27 @@ void Dispatcher::add_up(const Genome& genome, const Trail& trail, Desk& desk, To
   }
 }
 
-Dispatcher::Outcome Dispatcher::dispatch(const Genome& genome, std::size_t first, Trail& trail, Desk& desk,
-                                         Plan* plan) const {
+bool Dispatcher::advance(const Genome& genome, std::size_t first, std::size_t end, Trail& trail, Desk& desk,
+                         Plan* plan) const {
   UnitState* units = &trail.units[first * problem_.units];
-  for (std::size_t place = first; place < genome.order.size(); ++place) {
+  for (std::size_t place = first; place < end; ++place) {
     units = std::copy_n(units, problem_.units, units + problem_.units) - problem_.units;
     trail.progress[place + 1] = trail.progress[place];
     const int batch = genome.order[place];
     if (!genome.made[batch]) continue;
     int method = std::max(0, genome.methods[batch]);
     for (int tried = 1; !choose_units(genome, batch, method, units, desk); ++tried, method = (method + 1) % methods_) {
-      if (tried == methods_) return {};
+      if (tried == methods_) return false;
     }
     occupy(batch, units, trail.progress[place + 1], desk, plan);
   }
+  return true;
+}
+
+Dispatcher::Outcome Dispatcher::dispatch(const Genome& genome, std::size_t first, Trail& trail, Desk& desk,
+                                         Plan* plan) const {
+  if (!advance(genome, first, genome.order.size(), trail, desk, plan)) return {};
+  const UnitState* units = &trail.units[genome.order.size() * problem_.units];
   Outcome outcome{.totals = {.burden = trail.progress.back().burden},
                   .past = problem_.clock.time(trail.progress.back().past)};
   outcome.placed = finish(genome, units, outcome, plan);

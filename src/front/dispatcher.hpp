@@ -4,6 +4,7 @@
 // reaches fewer schedules than the native search, but judges one some thirty times as fast, which a front needs.
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "front/genome.hpp"
@@ -13,6 +14,7 @@ namespace batchwright::front {
 /// In place of a unit, a genome's task may have a rule from -1 to -kRules: the unit that ends it soonest, with ever
 /// more regard for the burdens of using and cleaning it.
 inline constexpr int kRules = 5;
+inline int random_rule(Scout& scout) { return -1 - static_cast<int>(scout.below(kRules)); }
 
 class Dispatcher {
  public:
@@ -45,11 +47,20 @@ class Dispatcher {
     double mean_end = 0;  ///< Of the units.
   };
 
+  struct Wash {
+    static constexpr Burden kNothing{};
+
+    Tick time = 0;  ///< kNever if the succession cannot be made with this method.
+    float weight = 0;
+    int option = kNone;
+    const Burden* burden = &kNothing;
+  };
+
   /// Scratch memory, one for each thread.
   struct Desk {
     struct Visit {
       const Mode* mode = nullptr;
-      int option = kNone;
+      const Wash* wash = nullptr;
       Tick load = 0;
       Tick unload = 0;
     };
@@ -61,17 +72,14 @@ class Dispatcher {
   Dispatcher(const Problem& problem, const Tradeoff& tradeoff);
 
   [[nodiscard]] Trail empty_trail() const;
+  /// Works a part of the trail out. Returns whether its batches could be placed.
+  bool advance(const Genome& genome, std::size_t first, std::size_t end, Trail& trail, Desk& desk,
+               Plan* plan = nullptr) const;
   /// Works the trail out from a place on. If there is a plan, which needs place 0, the schedule is written into it.
   Outcome dispatch(const Genome& genome, std::size_t first, Trail& trail, Desk& desk, Plan* plan = nullptr) const;
   [[nodiscard]] Plan plan_of(const Genome& genome) const;
 
  private:
-  struct Wash {
-    Tick time = 0;  // kNever if the succession cannot be made with this method.
-    float weight = 0;
-    int option = kNone;
-  };
-
   [[nodiscard]] Wash resolve(int unit, int from, int to, int method) const;
   [[nodiscard]] const Wash& wash(int unit, int from, int to, int method) const {
     return washes_[((static_cast<std::size_t>(to) * methods_ + method) * problem_.units + unit) * states_ + from];
@@ -85,7 +93,8 @@ class Dispatcher {
   const Problem& problem_;
   int methods_;
   int states_;
-  Burden ticks_per_burden_;  // What makes the burdens that matter about as large as the times.
+  Burden ticks_per_burden_;             // What makes the burdens that matter about as large as the times.
+  std::optional<Totals> fixed_totals_;  // Of production, if they are the same for every genome.
   std::vector<Wash> washes_;
   std::vector<std::vector<float>> mode_weights_;  // By product: for each mode of each stage in turn.
 };

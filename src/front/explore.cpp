@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "front/listing.hpp"
 #include "front/methods.hpp"
 
 namespace batchwright::front {
@@ -10,21 +9,10 @@ namespace {
 constexpr int kTripsPerRound = 4;  // On each thread.
 // A front has stalled when it has not gained for this many rounds, nor in the later half of the run.
 constexpr int kLeastPatience = 12;
-// In moves, for each pair of batches.
-constexpr std::int64_t kLongestRun = 200;
-constexpr double kHeatOfLongRuns = 0.3;
-constexpr double kHeatOfShortRuns = 0.05;
 
 std::int64_t steps_per_trip(const Survey& survey, int round) {
   const auto batches = static_cast<double>(survey.problem.batches.size());
   return std::llround(std::clamp(8 * batches, 30.0, 500.0) * std::sqrt(1.0 + round));
-}
-
-Values random_weights(Scout& scout, int objectives) {
-  if (scout.share() < 0.25) return favouring(static_cast<int>(scout.below(objectives)));
-  Values weights{};
-  for (int index = 0; index < objectives; ++index) weights[index] = 0.002 - std::log(1 - scout.share());
-  return weights;
 }
 
 void improve_best(const Survey& survey, Scout& scout, const Values& weights, std::int64_t steps) {
@@ -54,31 +42,6 @@ void step_aside(const Survey& survey, Scout& scout, std::int64_t steps) {
 }
 
 }  // namespace
-
-void explore_lists(Survey& survey, Board::Instant until) {
-  const auto dispatcher = Dispatcher::make(survey.problem, survey.tradeoff);
-  if (!dispatcher) return;
-  survey.share_out(survey.threads, [&](int, Scout& scout) { list_campaigns(dispatcher, survey, scout); });
-  const auto batches = std::ssize(survey.problem.batches);
-  const int objectives = survey.tradeoff.size();
-  const auto goes_on = [&] { return !survey.over() && std::chrono::steady_clock::now() < until; };
-  const std::int64_t short_run = 15 * batches;
-  for (std::int64_t long_run = 2 * short_run; goes_on(); long_run *= 2) {
-    const std::int64_t gains = survey.gains();
-    // Good campaigns serve the whole front, so they are sought at a compromise, and then spread by short, cool runs.
-    survey.share_out(survey.threads, [&](int, Scout& scout) {
-      Values weights = random_weights(scout, objectives);
-      for (int index = 0; index < objectives; ++index) weights[index] += 0.5;
-      anneal_list(dispatcher, survey, scout, weights, kHeatOfLongRuns, long_run);
-    });
-    for (std::int64_t moves = 0; moves < 2 * long_run && goes_on(); moves += kTripsPerRound * short_run) {
-      survey.share_out(kTripsPerRound * survey.threads, [&](int, Scout& scout) {
-        anneal_list(dispatcher, survey, scout, random_weights(scout, objectives), kHeatOfShortRuns, short_run);
-      });
-    }
-    if (survey.gains() == gains || long_run > kLongestRun * batches * batches) break;
-  }
-}
 
 void find_anchors(Survey& survey) {
   const std::int64_t steps = steps_per_trip(survey, 0);

@@ -6,10 +6,6 @@
 namespace batchwright::front {
 namespace {
 
-int random_method(const Problem& problem, Scout& scout) {
-  return problem.methods.empty() ? kNone : static_cast<int>(scout.below(problem.methods.size()));
-}
-
 int random_unit(const Problem& problem, int task, Scout& scout) {
   if (problem.tasks[task].pinned_unit != kNone) return problem.tasks[task].pinned_unit;
   const std::vector<Mode>& modes = problem.stage_of(task).modes;
@@ -54,6 +50,10 @@ void cross(const Problem& problem, Genome& genome, const Genome& mate, std::size
 }
 
 }  // namespace
+
+int random_method(const Problem& problem, Scout& scout) {
+  return problem.methods.empty() ? kNone : static_cast<int>(scout.below(problem.methods.size()));
+}
 
 Genome random_genome(const Problem& problem, Scout& scout) {
   Genome genome;

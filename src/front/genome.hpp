@@ -16,6 +16,8 @@ struct Genome {
   std::vector<int> units;    ///< By task.
 };
 
+/// kNone if the plant names no methods.
+int random_method(const Problem& problem, Scout& scout);
 Genome random_genome(const Problem& problem, Scout& scout);
 
 /// Batches in the order of their first loads.

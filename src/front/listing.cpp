@@ -4,13 +4,20 @@
 #include <cmath>
 #include <tuple>
 
+#include "front/outline.hpp"
+
 namespace batchwright::front {
 namespace {
 
-// A step of the native search takes about as long as so many moves.
-constexpr std::int64_t kMovesPerStep = 32;
 // The heat at the end of a run.
 constexpr double kCold = 0.01;
+constexpr double kColdForOutlines = 0.1;
+constexpr double kHeatForOutlines = 1;
+// A trial's end is forecast after every stretch of so many batches, from the last few of them.
+constexpr std::size_t kStretch = 5;
+constexpr int kLastFew = 3;
+// A forecast may be too high by so much of one batch's share.
+constexpr double kBenefitOfDoubt = 0.1;
 
 /// A point's plan, kept as its genome so that annealing can go on from it.
 struct Listed {
@@ -33,7 +40,7 @@ Genome campaigns(const Problem& problem, Scout& scout) {
     return std::tuple(date, turns[batch.product], index);
   });
   std::ranges::fill(genome.methods, int{genome.methods.back()});
-  std::ranges::fill(genome.units, -1 - static_cast<int>(scout.below(kRules)));
+  std::ranges::fill(genome.units, random_rule(scout));
   return genome;
 }
 
@@ -86,8 +93,8 @@ class Mutator {
     const std::vector<ProblemStage>& stages = problem_.products[product].stages;
     const std::size_t stage = scout_.below(stages.size());
     const double draw = scout_.share();
-    const int gene = draw < 0.3 ? stages[stage].modes[scout_.below(stages[stage].modes.size())].unit
-                                : -1 - static_cast<int>(scout_.below(kRules));
+    const int gene =
+        draw < 0.3 ? stages[stage].modes[scout_.below(stages[stage].modes.size())].unit : random_rule(scout_);
     for (std::size_t at = place, end = stretch_from(place); at < end; ++at) {
       if (product_at(at) != product) continue;
       const auto first = genome_.units.begin() + problem_.batches[genome_.order[at]].first_task;
@@ -127,16 +134,31 @@ class Mutator {
   const std::size_t size_;
 };
 
+struct Verdict {
+  double energy = Board::kInfinity;  ///< Lower is better.
+  Totals totals;
+  bool valid = false;
+};
+
 class ListWalk {
  public:
   ListWalk(const std::shared_ptr<const Dispatcher>& dispatcher, const Survey& survey, Scout& scout,
            const Values& weights)
-      : dispatcher_(dispatcher), survey_(survey), scout_(scout), weights_(weights), trail_(dispatcher->empty_trail()) {}
+      : dispatcher_(dispatcher),
+        survey_(survey),
+        scout_(scout),
+        weights_(weights),
+        size_(survey.problem.batches.size()),
+        per_batch_((weights[0] + weights[1] + weights[2]) / static_cast<double>(size_)),
+        trail_(dispatcher->empty_trail()) {
+    const Goal goal = survey.tradeoff.together();
+    foreseeable_ = !goal.involves(Metric::tardiness) && !goal.involves(Metric::earliness);
+  }
 
-  /// Lower is better. Breaking a deadline or a limit by a hundredth costs about a tenth of the ranges.
-  double judge(const Genome& genome, std::size_t first) {
+  /// Works the trail out from a place on, and keeps the schedule if it is a new point.
+  Verdict judge(const Genome& genome, std::size_t first) {
     const Dispatcher::Outcome outcome = dispatcher_->dispatch(genome, first, trail_, desk_);
-    if (!outcome.placed) return Board::kInfinity;
+    if (!outcome.placed) return {};
     double broken = outcome.past > 0 ? outcome.past / outcome.totals.makespan : 0;
     for (const Limit& limit : survey_.tradeoff.limits) {
       const double excess = limit.excess(outcome.totals);
@@ -149,38 +171,118 @@ class ListWalk {
     // Most changes leave the makespan as it is, so the units that end sooner have a say too.
     Totals smoothed = outcome.totals;
     smoothed.makespan += 0.2 * (outcome.mean_end - smoothed.makespan);
-    return survey_.weigh(weights_, survey_.tradeoff.values_of(smoothed)) + 10 * broken;
+    // Breaking a deadline or a limit by a hundredth costs about a tenth of the ranges.
+    return {energy_of(smoothed) + 10 * broken, smoothed, broken == 0};
   }
 
-  void anneal(Genome current, double heat, std::int64_t moves) {
-    const std::size_t size = current.order.size();
-    double energy = judge(current, 0);
-    Dispatcher::Trail kept = trail_;
-    Genome trial;
-    double temperature = heat * (weights_[0] + weights_[1] + weights_[2]) / static_cast<double>(size);
-    const double cooling = std::pow(kCold / heat, 1 / static_cast<double>(moves));
-    for (std::int64_t move = 0; move < moves; ++move, temperature *= cooling) {
-      if (move % kMovesPerStep == 0 && !scout_.take_step()) break;
-      trial = current;
-      std::size_t first = Mutator(survey_.problem, scout_, trial).mutate();
-      if (std::isinf(energy)) first = 0;
-      const double own = judge(trial, first);
-      if (own > energy - temperature * std::log(1 - scout_.share())) {
-        trail_.copy_from(kept, first, size);
-      } else {
-        kept.copy_from(trail_, first, size);
-        std::swap(current, trial);
-        energy = own;
-      }
-    }
+  void anneal(Genome start, double heat, std::int64_t moves) {
+    current_ = std::move(start);
+    cool(heat, kCold, moves, [&](double most) {
+      trial_ = current_;
+      try_move(Mutator(survey_.problem, scout_, trial_).mutate(), most);
+    });
+  }
+
+  void anneal(Outline outline, double heat, std::int64_t moves) {
+    outline.write(current_);
+    Outline changed = outline;
+    cool(heat, kColdForOutlines, moves, [&](double most) {
+      changed = outline;
+      changed.mutate(scout_);
+      changed.write(trial_);
+      if (try_move(0, most)) std::swap(outline, changed);
+    });
   }
 
  private:
+  /// Calls `move` with the most energy that it may accept.
+  template <class Move>
+  void cool(double heat, double cold, std::int64_t moves, const Move& move) {
+    verdict_ = judge(current_, 0);
+    kept_ = trail_;
+    in_step_ = size_;
+    double temperature = heat * per_batch_;
+    const double cooling = std::pow(cold / heat, 1 / static_cast<double>(moves));
+    for (std::int64_t made = 0; made < moves; ++made, temperature *= cooling) {
+      if (made % kMovesPerStep == 0 && !scout_.take_step()) break;
+      move(verdict_.energy - temperature * std::log(1 - scout_.share()));
+    }
+  }
+
+  [[nodiscard]] double energy_of(const Totals& totals) const {
+    return survey_.weigh(weights_, survey_.tradeoff.values_of(totals));
+  }
+
+  /// Takes the trial, which differs from a place on, if it has at most so much energy. Returns whether it did.
+  bool try_move(std::size_t first, double most) {
+    while (first < size_ && is_alike(first)) ++first;
+    if (first == size_ && current_.methods.back() == trial_.methods.back()) {
+      std::swap(current_, trial_);
+      return true;
+    }
+    if (std::isinf(verdict_.energy)) first = 0;
+    if (first > in_step_) trail_.copy_from(kept_, in_step_, first);
+    in_step_ = first;
+    std::size_t reached = first;
+    if (foreseeable_ && verdict_.valid && !holds_promise(reached, most)) return false;
+    const Verdict verdict = judge(trial_, reached);
+    if (verdict.energy > most) return false;
+    kept_.copy_from(trail_, first, size_);
+    in_step_ = size_;
+    verdict_ = verdict;
+    std::swap(current_, trial_);
+    return true;
+  }
+
+  /// Works the trail out in short stretches past the change, for as long as the trial is not clearly behind.
+  bool holds_promise(std::size_t& reached, double most) {
+    if (reached == size_ || current_.made != trial_.made) return true;
+    std::size_t end = size_;
+    while (end > reached && is_alike(end - 1)) --end;
+    for (end += kStretch; end < size_; end += kStretch) {
+      if (!dispatcher_->advance(trial_, reached, end, trail_, desk_)) return false;
+      reached = end;
+      // As if the rest kept the lead or the lag that the last few batches have.
+      Totals forecast = verdict_.totals;
+      Tick lag = 0;
+      for (std::size_t place = end; place > end - kLastFew; --place)
+        lag += trail_.progress[place].end - kept_.progress[place].end;
+      forecast.makespan += survey_.problem.clock.time(lag) / kLastFew;
+      for (int entry = 0; entry < Burden::kSize; ++entry) {
+        forecast.burden[entry] += trail_.progress[end].burden[entry] - kept_.progress[end].burden[entry];
+      }
+      if (energy_of(forecast) > most + kBenefitOfDoubt * per_batch_) return false;
+    }
+    return true;
+  }
+
+  /// Whether nothing but the name tells apart the batches that the trial and the current genome have at a place.
+  [[nodiscard]] bool is_alike(std::size_t place) const {
+    const int first = current_.order[place];
+    const int second = trial_.order[place];
+    const ProblemBatch& batch = survey_.problem.batches[first];
+    const ProblemBatch& twin = survey_.problem.batches[second];
+    if (current_.made[first] != trial_.made[second]) return false;
+    if (batch.product != twin.product || batch.order != twin.order || current_.methods[first] != trial_.methods[second])
+      return false;
+    const auto units = current_.units.begin() + batch.first_task;
+    return std::equal(units, units + std::ssize(survey_.problem.products[batch.product].stages),
+                      trial_.units.begin() + twin.first_task);
+  }
+
   const std::shared_ptr<const Dispatcher>& dispatcher_;
   const Survey& survey_;
   Scout& scout_;
   const Values weights_;
+  const std::size_t size_;
+  const double per_batch_;    // One batch's share of the weighted ranges.
+  bool foreseeable_ = false;  // The objectives follow from the burdens and the makespan.
+  Genome current_;
+  Verdict verdict_;
+  Dispatcher::Trail kept_;
+  Genome trial_;
   Dispatcher::Trail trail_;
+  std::size_t in_step_ = 0;  // The last place at which the two trails agree.
   Dispatcher::Desk desk_;
 };
 
@@ -189,6 +291,11 @@ class ListWalk {
 void list_campaigns(const std::shared_ptr<const Dispatcher>& dispatcher, const Survey& survey, Scout& scout) {
   ListWalk walk(dispatcher, survey, scout, {1, 1, 1});
   for (int count = 0; count < 100 && !scout.exhausted(); ++count) walk.judge(campaigns(survey.problem, scout), 0);
+}
+
+void anneal_outline(const std::shared_ptr<const Dispatcher>& dispatcher, const Survey& survey, Scout& scout,
+                    const Values& weights, std::int64_t moves) {
+  ListWalk(dispatcher, survey, scout, weights).anneal(Outline(survey.problem, scout), kHeatForOutlines, moves);
 }
 
 void anneal_list(const std::shared_ptr<const Dispatcher>& dispatcher, const Survey& survey, Scout& scout,

@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <future>
 
+#include "check/operation.hpp"
+#include "flexible/flexible.hpp"
 #include "front/bisection.hpp"
 #include "front/delivery.hpp"
 #include "front/points.hpp"
 #include "front/strategy.hpp"
+#include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "plant/objectives.hpp"
 #include "plant/spelling.hpp"
@@ -21,8 +24,10 @@ namespace {
 using Seconds = std::chrono::duration<double>;
 
 constexpr std::chrono::milliseconds kPoll{5};
-// The most of the time limit that is kept back for checking and writing the points.
-constexpr double kMostForDelivery = 0.5;
+// The most of the time limit that is kept back for checking and writing the points. The programme for lines soon has
+// points that more time would hardly improve, so there it pays to deliver more of them.
+constexpr double kMostForDelivery = 0.25;
+constexpr double kMostForDeliveryOnALine = 0.55;
 
 void validate_choices(const Plant& plant, const ParetoOptions& options) {
   std::vector<std::string_view> known(kObjectives.begin(), kObjectives.end());
@@ -53,33 +58,29 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
   if (!faults.empty()) throw InputError(std::move(faults));
 }
 
-enum class Kind { fixed, flexible, dynamic, network };
-
-Kind kind_of(const Plant& plant) {
-  if (is_network(plant)) return Kind::network;
-  Kind kind = Kind::fixed;
-  for (const Product& product : plant.products) {
-    for (const Stage& stage : product.recipe) {
-      if (stage.dynamics) return Kind::dynamic;
-      if (std::ranges::any_of(stage.units, [](const UnitTime& mode) { return !!mode.range; })) kind = Kind::flexible;
-    }
-  }
-  return kind;
+bool has_fixed_recipes(const Plant& plant) {
+  return !is_network(plant) && !has_dynamics(plant) && !has_time_ranges(plant);
 }
 
-void validate_method(Kind kind, FrontMethod method) {
-  if (kind == Kind::fixed || method == FrontMethod::automatic) return;
+void validate_method(const Plant& plant, FrontMethod method) {
+  if (has_fixed_recipes(plant) || method == FrontMethod::automatic) return;
   const auto refuse = [](std::string cause) {
     throw InputError({{.key = "method", .cause = std::move(cause), .fix = "Leave --method out"}});
   };
   if (method != FrontMethod::exact) {
     const char* name = method == FrontMethod::genetic ? "genetic" : "normal-constraint";
-    const char* plant = kind == Kind::network   ? "is a network"
-                        : kind == Kind::dynamic ? "has dynamics"
-                                                : "has flexible times";
-    refuse(fmt::format("the {} method is for recipes with fixed times, and this plant {}", name, plant));
+    const char* kind = is_network(plant) ? "is a network" : has_dynamics(plant) ? "has dynamics" : "has flexible times";
+    refuse(fmt::format("the {} method is for recipes with fixed times, and this plant {}", name, kind));
   }
-  if (kind == Kind::dynamic) refuse("the exact method cannot prove a front with dynamics, whose optima are local");
+  if (has_dynamics(plant)) refuse("the exact method cannot prove a front with dynamics, whose optima are local");
+}
+
+/// A front has no use for the comparison with the nominal recipe, which takes a part of the time.
+Result solve_for_point(const Plant& plant, const SolveOptions& options) {
+  if (is_network(plant) || has_dynamics(plant)) return solve(plant, options);
+  Result result = solve_flexible(plant, options, std::chrono::steady_clock::now(), Nominal::ignored);
+  state_conditions(plant, result.schedule);
+  return result;
 }
 
 Problem compile_for(const Plant& plant, const ParetoOptions& options) {
@@ -102,7 +103,8 @@ bool watch(const std::future<void>& work, front::Survey& survey, front::Delivery
       survey.board.stop();
     }
     if (effort.time_limit && survey.points() > 0) {
-      const double kept_back = std::min(delivery.time_needed().count() + 0.03, kMostForDelivery * *effort.time_limit);
+      const double most = survey.traced ? kMostForDeliveryOnALine : kMostForDelivery;
+      const double kept_back = std::min(delivery.time_needed().count() + 0.03, most * *effort.time_limit);
       if (elapsed.count() + kept_back >= *effort.time_limit) survey.board.stop();
     }
   } while (work.wait_for(kPoll) != std::future_status::ready);
@@ -169,11 +171,10 @@ Front pareto(const Plant& plant, const ParetoOptions& options) {
   validate(plant);
   validate(options.effort);
   validate_choices(plant, options);
-  const Kind kind = kind_of(plant);
-  validate_method(kind, options.method);
-  const auto solver = [&plant](const SolveOptions& question) { return solve(plant, question); };
+  validate_method(plant, options.method);
+  const auto solver = [&plant](const SolveOptions& question) { return solve_for_point(plant, question); };
   Front front =
-      kind == Kind::fixed ? front_of_fixed_recipes(plant, options, began) : front::bisect(solver, options, began);
+      has_fixed_recipes(plant) ? front_of_fixed_recipes(plant, options, began) : front::bisect(solver, options, began);
   front.seconds = Seconds(std::chrono::steady_clock::now() - began).count();
   return front;
 }

@@ -43,7 +43,9 @@ std::vector<std::size_t> extremes(const std::vector<Values>& points, std::size_t
 /// The volume that the point dominates and none of the others does. They are in order of the third objective.
 double own_volume(const Values& point, const std::vector<Values>& others) {
   // Slice by slice, what is left is under a staircase: steps with the first value rising and the second falling.
-  std::vector<std::pair<double, double>> steps{{point[0], kReference}, {kReference, point[1]}};
+  std::vector<std::pair<double, double>> steps;
+  steps.reserve(others.size() + 2);
+  steps = {{point[0], kReference}, {kReference, point[1]}};
   double area = (kReference - point[0]) * (kReference - point[1]);
   double volume = 0;
   double level = point[2];
@@ -64,6 +66,45 @@ double own_volume(const Values& point, const std::vector<Values>& others) {
   }
   return volume + area * (kReference - level);
 }
+
+/// A point that may yet be chosen. Of those chosen so far it keeps only the few that bound its own volume.
+class Candidate {
+ public:
+  explicit Candidate(const Values& point) : point_(point) {}
+
+  double volume_beside(const std::vector<Values>& chosen) {
+    for (; seen_ < chosen.size(); ++seen_) {
+      const Values& other = chosen[seen_];
+      if (std::max({other[0] - reach_[0], other[1] - reach_[1], other[2] - reach_[2]}) < 0) add_bound(other);
+    }
+    return own_volume(point_, bounds_);
+  }
+
+ private:
+  void add_bound(Values corner) {
+    int beyond = 0;
+    for (std::size_t index = 0; index < corner.size(); ++index) {
+      corner[index] = std::max(corner[index], point_[index]);
+      beyond += corner[index] > point_[index] ? 1 : 0;
+    }
+    if (std::ranges::any_of(bounds_, [&](const Values& bound) { return is_within(bound, corner); })) return;
+    std::erase_if(bounds_, [&](const Values& bound) { return is_within(corner, bound); });
+    const auto level = [](const Values& bound) { return bound[2]; };
+    bounds_.insert(std::ranges::upper_bound(bounds_, corner[2], {}, level), corner);
+    for (std::size_t index = 0; beyond == 1 && index < corner.size(); ++index) {
+      if (corner[index] > point_[index]) reach_[index] = corner[index];
+    }
+  }
+
+  static bool is_within(const Values& low, const Values& high) {
+    return std::max({low[0] - high[0], low[1] - high[1], low[2] - high[2]}) <= 0;
+  }
+
+  Values point_;
+  Values reach_{kReference, kReference, kReference};  // The far corner of a box that holds its own volume.
+  std::vector<Values> bounds_;                        // In order of the third objective.
+  std::size_t seen_ = 0;
+};
 
 /// One point from each cell of a grid that leaves about so many: the one that is best overall.
 std::vector<std::size_t> shortlist(const std::vector<Values>& points, std::size_t about) {
@@ -115,28 +156,25 @@ std::vector<std::size_t> well_spread(const std::vector<Values>& points, std::siz
 std::vector<std::size_t> most_telling(const std::vector<Values>& points, std::size_t most) {
   const std::vector<Values> scaled = normalised(points);
   std::vector<std::size_t> chosen = extremes(scaled, most);
-  std::vector<Values> by_level;
-  const auto cover = [&](std::size_t index) {
-    const auto level = [](const Values& point) { return point[2]; };
-    by_level.insert(std::ranges::upper_bound(by_level, scaled[index][2], {}, level), scaled[index]);
-  };
-  std::ranges::for_each(chosen, cover);
+  std::vector<Values> taken;
+  taken.reserve(most);
+  for (const std::size_t index : chosen) taken.push_back(scaled[index]);
 
   // A point's own volume only shrinks as others are chosen, so an old figure is a bound, and few need working out anew.
-  std::priority_queue<std::pair<double, std::size_t>> candidates;
+  std::vector<Candidate> candidates(scaled.begin(), scaled.end());
+  std::priority_queue<std::pair<double, std::size_t>> queue;
   for (const std::size_t index : shortlist(scaled, 4 * most)) {
-    if (std::ranges::find(chosen, index) == chosen.end())
-      candidates.emplace(own_volume(scaled[index], by_level), index);
+    if (std::ranges::find(chosen, index) == chosen.end()) queue.emplace(candidates[index].volume_beside(taken), index);
   }
-  while (chosen.size() < most && !candidates.empty()) {
-    const std::size_t index = candidates.top().second;
-    candidates.pop();
-    const double volume = own_volume(scaled[index], by_level);
-    if (!candidates.empty() && volume < 0.9 * candidates.top().first) {
-      candidates.emplace(volume, index);
+  while (chosen.size() < most && !queue.empty()) {
+    const std::size_t index = queue.top().second;
+    queue.pop();
+    const double volume = candidates[index].volume_beside(taken);
+    if (!queue.empty() && volume < 0.9 * queue.top().first) {
+      queue.emplace(volume, index);
     } else {
       chosen.push_back(index);
-      cover(index);
+      taken.push_back(scaled[index]);
     }
   }
   return chosen;

@@ -21,7 +21,10 @@ constexpr std::chrono::seconds kOwnSearchTime{30};
 constexpr std::chrono::seconds kOwnProofTime{10};
 
 Traced trace(Survey& survey, FrontMethod method) {
-  Trace options{.threads = survey.threads, .on_growth = [&survey] { survey.publish(); }};
+  Trace options{.threads = survey.threads, .on_growth = [&survey] {
+                  survey.traced = true;
+                  survey.publish();
+                }};
   if (survey.effort.work_limit) {
     options.limits.work =
         std::min(*survey.effort.work_limit, options.limits.work / kLineWorkPerStep) * kLineWorkPerStep;
@@ -58,7 +61,7 @@ bool search_and_prove(Survey& survey, FrontMethod method) {
 bool fill_archive(Survey& survey, FrontMethod method) {
   if (method == FrontMethod::automatic || method == FrontMethod::exact) {
     if (trace(survey, method) == Traced::wholly) return survey.problem.faithful();
-    explore_lists(survey, after(survey, 0.8, kOwnProofTime));
+    explore_lists(survey, after(survey, 0.75, kOwnProofTime));
   }
   if (survey.archive.empty()) find_anchors(survey);
   if (survey.archive.empty() && !survey.board.interrupted() && proves_infeasible(survey)) return true;

@@ -1,6 +1,7 @@
 #include "front/survey.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <utility>
 
@@ -22,6 +23,13 @@ Archive::Point point_of(const Values& values, Plan plan) {
 Values favouring(int objective) {
   Values weights{0.002, 0.002, 0.002};
   weights[objective] = 1;
+  return weights;
+}
+
+Values random_weights(Scout& scout, int objectives) {
+  if (scout.share() < 0.25) return favouring(static_cast<int>(scout.below(objectives)));
+  Values weights{};
+  for (int index = 0; index < objectives; ++index) weights[index] = 0.002 - std::log(1 - scout.share());
   return weights;
 }
 

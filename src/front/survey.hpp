@@ -68,6 +68,7 @@ class Survey {
   const int threads;
   Board& board;
   Archive archive;
+  std::atomic<bool> traced = false;  ///< The programme for lines has given points.
 
   /// Calls `job` with each number below `jobs`, spread over the scouts, unless the survey is over first.
   void share_out(int jobs, const std::function<void(int, Scout&)>& job);
@@ -105,5 +106,7 @@ Archive::Point point_of(const Values& values, Plan plan);
 
 /// Weights that favour one objective, and leave the others only to break ties.
 Values favouring(int objective);
+/// Any direction, and now and then that of one objective.
+Values random_weights(Scout& scout, int objectives);
 
 }  // namespace batchwright::front

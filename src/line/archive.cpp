@@ -1,6 +1,7 @@
 #include "line/archive.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace batchwright {
 namespace {
@@ -70,13 +71,15 @@ void Archive::insert(Point point) {
 }
 
 std::size_t Archive::merge(const Archive& other) {
-  std::size_t added = 0;
-  for (const Point& point : other.points_) {
-    if (covers(point.values)) continue;
-    insert(point);
-    ++added;
-  }
-  return added;
+  Archive fresh;
+  std::ranges::copy_if(other.points_, std::back_inserter(fresh.points_),
+                       [&](const Point& point) { return !covers(point.values); });
+  if (fresh.empty()) return 0;
+  std::erase_if(points_, [&](const Point& old) { return fresh.covers(old.values); });
+  const auto middle = points_.insert(points_.end(), std::make_move_iterator(fresh.points_.begin()),
+                                     std::make_move_iterator(fresh.points_.end()));
+  std::ranges::inplace_merge(points_, middle, {}, first_value);
+  return fresh.size();
 }
 
 Extent Archive::extent() const {
