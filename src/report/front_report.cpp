@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "batchwright/report.hpp"
+#include "plant/curve.hpp"
 #include "plant/network.hpp"
 #include "plant/objectives.hpp"
 #include "report/assets.hpp"
@@ -14,6 +15,7 @@
 #include "report/front_plot.hpp"
 #include "report/gantt.hpp"
 #include "report/network/reports.hpp"
+#include "report/operations.hpp"
 #include "report/stencils.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
@@ -80,7 +82,14 @@ std::string point_heading(const Plant& plant, const Front& front, std::size_t po
 }
 
 std::string point_details(const Timeline& timeline) {
-  return findings_html(findings_of(timeline, 0)) + breakdown_html(timeline.plant, timeline.breakdown);
+  std::string html = findings_html(findings_of(timeline, 0));
+  const bool dynamic = has_dynamics(timeline.plant);
+  if (dynamic || has_time_ranges(timeline.plant)) {
+    const Operations operations(timeline);
+    if (dynamic) html += operations.picture().html("Recipes and profiles");
+    html += table_html(operations.table());
+  }
+  return html + breakdown_html(timeline.plant, timeline.breakdown);
 }
 
 /// Markup as the numbers of its lines in the catalogue, since most lines recur from point to point.
