@@ -24,7 +24,7 @@ struct Input {
 
   explicit Input(const fs::path& path) : name(path.string()) {
     std::error_code ignored;
-    if (fs::is_directory(path, ignored) || is_csv_name(path)) {
+    if (fs::is_directory(path, ignored) || is_csv_name(path) || path.extension() == ".xlsx") {
       book = read_book(path);
     } else {
       take(read_bytes(path));

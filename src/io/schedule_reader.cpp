@@ -65,7 +65,7 @@ Metrics read_metrics(const Value& value) {
 }
 
 /// Since unknown fields are passed over, any map would otherwise pass for an empty schedule.
-void refuse_other_kinds_of_file(const Record& top, Reading& reading) {
+void refuse_all_but_schedules(const Record& top, Reading& reading) {
   if (top.find("batches") || top.find("runs")) return;
   const Value file = reading.top();
   if (top.find("points")) {
@@ -82,7 +82,7 @@ void refuse_other_kinds_of_file(const Record& top, Reading& reading) {
 
 Schedule io::read_schedule_document(Reading& reading) {
   const Record top(reading.top());
-  refuse_other_kinds_of_file(top, reading);
+  refuse_all_but_schedules(top, reading);
   reading.finish();
   check_format(top);
   Schedule schedule{.status = Status::feasible};

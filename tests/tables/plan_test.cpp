@@ -1,5 +1,7 @@
 // The workbook of a plan, and reading it back.
 
+#include <algorithm>
+
 #include "batchwright/check.hpp"
 #include "batchwright/solve.hpp"
 #include "io/tables/book.hpp"

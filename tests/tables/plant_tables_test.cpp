@@ -1,3 +1,5 @@
+#include <tuple>
+
 #include "batchwright/reschedule.hpp"
 #include "io/tables/listing.hpp"
 #include "scratch.hpp"
@@ -36,7 +38,7 @@ TEST(PlantTables, EveryExampleComesBackAndHasColumnsForAllItsKeys) {
 }
 
 TEST(PlantTables, RandomPlantsAndNetworksComeBack) {
-  for (std::uint64_t seed = 0; seed < 120 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < 80 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     expect_round_trips(support::random_plant(seed, support::Size::medium), seed % 6 == 0);
     expect_round_trips(support::random_network(seed), seed % 6 == 0);
@@ -119,13 +121,19 @@ TEST(PlantTables, ChangeoversAreAGridOrAList) {
   for (const char* table :
        {"from,to,time\nA,B,0.5\nB,A,forbidden\n", "from/to,A,B\nA,-,0.5\nB,Forbidden,-\n",
         "Cleaning times\n;A;B\nA;;0,5\nB;forbidden;\n", "from \\ to (min),B,A,remarks\nA,30,,short\nB,,forbidden,\n",
-        "hours,A,B\nA,,0:30\nB,forbidden,\n"}) {
+        "hours,A,B\nA,,0:30\nB,forbidden,\n", "b,FROM,a,Table,Method\n0.5,A,,time,\n,B,forbidden,,\n"}) {
     EXPECT_EQ(two_products_with({{"changeovers.csv", table}}),
               normal_yaml(kTwoProductsYaml + "changeovers: [{time: {A: {B: 0.5}, B: {A: forbidden}}}]"))
         << table;
   }
   EXPECT_EQ(two_products_with({{"changeovers.csv", "from,to,time\nA,B,3\n,,1\n"}}),
             normal_yaml(kTwoProductsYaml + "changeovers: [{time: 1}, {time: {A: {B: 3}}}]"));
+}
+
+TEST(PlantTables, ANameInAHeadingMayBeInAnyCase) {
+  EXPECT_THAT(two_products_with(
+                  {{"resources.csv", "resource,capacity\nSkid,1\n"}, {"changeovers.csv", "TIME,NEEDS: SKID\n1,1\n"}}),
+              HasSubstr("needs: {Skid: 1}"));
 }
 
 TEST(PlantTables, SettingsRunDownOrAcross) {

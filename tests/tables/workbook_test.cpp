@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include <algorithm>
 #include <random>
 
 #include "io/tables/book.hpp"
@@ -113,6 +114,8 @@ TEST(Workbooks, LimitsAreKept) {
   std::string bytes = zipped(parts_with("<a/>"));
   bytes.replace(bytes.rfind("PK\x01\x02") + 24, 4, std::string("\0\0\0\x40", 4));
   EXPECT_THAT(cells_of(bytes), HasSubstr("unpacks to more than 256 MB"));
+
+  EXPECT_THAT(cells_of(repeated(repeated("1,", 1000) + "\n", 2001)), HasSubstr("more than 2000000 cells are filled"));
 
   const Scratch scratch(Files{{"o.csv", ""}});
   std::filesystem::resize_file(scratch / "o.csv", io::tables::kLargestTableFile + 1);

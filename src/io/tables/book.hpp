@@ -17,7 +17,7 @@ namespace batchwright::io::tables {
 
 inline constexpr std::size_t kLargestTableFile = std::size_t{64} << 20U;
 inline constexpr std::size_t kLargestUnpacked = std::size_t{256} << 20U;
-inline constexpr std::size_t kMostCells = 4'000'000;
+inline constexpr std::size_t kMostCells = 2'000'000;
 inline constexpr std::size_t kMostCellText = std::size_t{128} << 20U;
 inline constexpr std::size_t kMostSheets = 1000;
 inline constexpr int kMostColumns = 16384;

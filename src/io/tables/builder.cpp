@@ -152,6 +152,20 @@ std::string Builder::instant_text(const Cell& cell, std::string text) const {
   return text;
 }
 
+std::optional<std::string_view> Builder::name_meant(std::string_view typed, std::string_view section) {
+  constexpr std::size_t kMostCompared = 2000;
+  const Twig* things = tree.find(tree.root(), section);
+  if (things == nullptr) return std::nullopt;
+  if (const Twig* exact = tree.find(*things, typed)) return exact->key;
+  if (things->children.size() > kMostCompared) return std::nullopt;
+  const std::string plain = lower_case(typed);
+  const auto is_alike = [&](const Twig* thing) {
+    return thing->key.size() == plain.size() && lower_case(thing->key) == plain;
+  };
+  if (std::ranges::count_if(things->children, is_alike) != 1) return std::nullopt;
+  return (*std::ranges::find_if(things->children, is_alike))->key;
+}
+
 std::optional<std::string> Builder::name_in(const Table& table, const Row& row, const Field& field) {
   const Cell* cell = row.at(field.heading.column);
   if (cell == nullptr) return std::nullopt;
@@ -186,9 +200,12 @@ void Builder::put(const Table& table, const Row& row, const Field& field, Twig& 
   const bool blank = row.at(field.heading.column) == nullptr;
   if (blank && !column.is_needed()) return;
   const int where = place(table, row, field);
+  std::string_view member = field.member;
+  if (column.path.starts_with("needs.")) member = name_meant(member, "resources").value_or(member);
+  if (column.path.starts_with("uses.")) member = name_meant(member, "flows").value_or(member);
   Twig* twig = column.path.starts_with('^')
                    ? &tree.entry(tree.entry(*above, column.path.substr(1), where), item.key, where)
-                   : descend(item, column.path, field.member, where);
+                   : descend(item, column.path, member, where);
   if (twig == nullptr) return;
   if (twig == &item) set_name(where, item.line);
   if ((column.flags & kAppended) != 0) twig = descend(*twig, "[]", "", where);
@@ -251,7 +268,8 @@ Diagnostic Builder::placed(Diagnostic diagnostic) const {
   diagnostic.key = sheet->address(row != nullptr ? row->number : 0, column);
   if (!heading.empty()) diagnostic.key += " (" + in_quotes(heading).substr(1, in_quotes(heading).size() - 2) + ")";
   // Advice on how to write YAML is no help here.
-  if (diagnostic.fix.find('{') != std::string::npos) diagnostic.fix.clear();
+  if (diagnostic.fix.find('{') != std::string::npos || diagnostic.fix.find("under `") != std::string::npos)
+    diagnostic.fix.clear();
   return diagnostic;
 }
 

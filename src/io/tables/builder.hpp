@@ -3,9 +3,11 @@
 // Tables into a document tree. Each value's `line` stands for the cell that it came from, so the readers and the
 // validation that serve YAML serve tables too, and what they find is put back on its sheet and cell afterwards.
 
+#include <deque>
 #include <functional>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "io/reading.hpp"
@@ -32,11 +34,24 @@ struct Matched {
   [[nodiscard]] const Field* field(std::string_view heading) const;
 };
 
-/// Null if the heading means none of the form's columns.
-const Column* column_meant(const Form& form, const Heading& heading);
+/// Which of a form's columns a heading means.
+class Vocabulary {
+ public:
+  struct Meaning {
+    const Column* column = nullptr;  ///< Null if it means none.
+    int rank = 0;                    ///< 0 for the column's own heading, and then its other headings in their order.
+  };
+
+  explicit Vocabulary(const Form& form);
+  [[nodiscard]] Meaning operator[](const Heading& heading) const;
+
+ private:
+  std::unordered_map<std::string, Meaning> meanings_;  ///< By plain heading; that of a family ends in a colon.
+};
+
 Content content_of(Type type);
-/// Headings from `first_other` on are left as extra.
-Matched match(Table table, const Form& form, int first_other = kMostColumns);
+/// Headings that `is_other` picks are left as extra.
+Matched match(Table table, const Form& form, const std::function<bool(const Heading&)>& is_other = {});
 Matched match(const Sheet& sheet, const Form& form);
 
 /// The books that it reads must outlive it.
@@ -56,6 +71,8 @@ class Builder {
 
   /// Reports the columns that are lacking, doubled or extra. False if the table cannot be read.
   bool admit(const Matched& matched, const Form& form);
+  /// Letter case does not matter in a heading. This is the name in that section of the tree that one there stands for.
+  [[nodiscard]] std::optional<std::string_view> name_meant(std::string_view typed, std::string_view section);
   /// The cell of a field of names, as the tree holds it; absent if it is blank.
   std::optional<std::string> name_in(const Table& table, const Row& row, const Field& field);
   /// Puts the field's cell at the end of its column's path from `item`, whose parent's parent is `above`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 #include "io/keywords.hpp"
 #include "io/tables/builder.hpp"
@@ -18,6 +19,21 @@ bool is_matrix(const Field& field) { return std::ranges::count(kMatrices, field.
 
 /// What people put on the diagonal of a grid.
 bool is_dash(std::string_view text) { return text == "-" || text == "\u2013" || text == "\u2014"; }
+
+/// A heading along the top of a grid.
+struct Successor {
+  int column;
+  std::string_view heading;
+  std::string_view product;
+  int place;
+};
+
+struct Grid {
+  Matched matched;
+  Field side;
+  std::optional<Field> kind;  ///< The column `table`.
+  std::vector<Successor> top;
+};
 
 class ChangeoverReader {
  public:
@@ -52,9 +68,10 @@ class ChangeoverReader {
   /// `list` is the sheet as it matches a list's headings.
   void read_grid(const Matched& list) {
     const Sheet& sheet = list.table.sheet();
+    const Vocabulary vocabulary(form_);
     const std::vector<Heading>& headings = list.table.headings();
     const auto from = std::ranges::find(headings, &column("from"),
-                                        [&](const Heading& heading) { return column_meant(form_, heading); });
+                                        [&](const Heading& heading) { return vocabulary[heading].column; });
     const Row* header = from != headings.end() ? list.table.header() : row_of_most_products(sheet);
     const int side = from != headings.end() ? from->column : header != nullptr ? first_product_column(*header) - 1 : -1;
     if (side < 0) {
@@ -62,34 +79,49 @@ class ChangeoverReader {
           builder_.place(sheet), "this is neither a list nor a grid of changeovers",
           "Head a list from, to and time. In a grid, put the products down the side and along the top.");
     }
-    const auto recognise = [&](const Heading& heading) {
-      return heading.column > side ? Content::times : Content::names;
+    // A product may be called as a column is. Right of the side it is the product, and left of it the column.
+    const auto is_along_top = [&](const Heading& heading) {
+      const bool is_known = vocabulary[heading].column != nullptr || heading.name == "table";
+      return heading.column == side || (is_product(heading.text) && (heading.column > side || !is_known));
     };
-    Matched grid = match(Table(sheet, recognise, header), form_, side);
+    const auto recognise = [&](const Heading& heading) {
+      const Column* known = is_along_top(heading) ? nullptr : vocabulary[heading].column;
+      return heading.column == side ? Content::names : known != nullptr ? content_of(known->type) : Content::times;
+    };
     const Cell* corner = header->at(side);
-    const Field side_field{&column("from"), corner != nullptr ? heading_of(*corner) : Heading{side}};
-    std::optional<Field> kind;
-    std::vector<Heading> products;
-    std::erase_if(grid.extra, [&](const Heading& heading) {
-      if (heading.column < side && heading.name == "table") kind = Field{&column("from"), heading};
-      if (heading.column > side && (is_product(heading.text) || holds_times(grid.table, heading)))
-        products.push_back(heading);
-      return heading.column == side || (kind && kind->heading.column == heading.column) ||
-             (!products.empty() && products.back().column == heading.column);
-    });
-    if (corner != nullptr && !builder_.admit(grid, form_)) return;
-    for (const Row* row : grid.table.rows()) read_grid_row(grid, *row, side_field, kind, products);
+    Grid grid{match(Table(sheet, recognise, header), form_, is_along_top),
+              {&column("from"), corner != nullptr ? heading_of(*corner) : Heading{side}}};
+    for (Heading& heading : std::exchange(grid.matched.extra, {})) {
+      if (heading.column == side) continue;
+      if (!is_along_top(heading) && heading.name == "table") {
+        grid.kind = Field{&column("from"), heading};
+      } else if (is_along_top(heading) || (heading.column > side && holds_times(grid.matched.table, heading))) {
+        grid.top.push_back({heading.column, heading.text, product_meant(heading.text).value_or(unguarded(heading.text)),
+                            builder_.place(sheet, header, heading.column)});
+      } else {
+        grid.matched.extra.push_back(std::move(heading));
+      }
+    }
+    if (corner != nullptr && !builder_.admit(grid.matched, form_)) return;
+    for (const Row* row : grid.matched.table.rows()) read_grid_row(grid, *row);
   }
 
-  [[nodiscard]] bool is_product(std::string_view name) const {
-    const auto lists = [&](std::string_view section) {
-      const Twig* things = tree_.find(tree_.root(), section);
-      return things != nullptr && tree_.find(*things, unguarded(name)) != nullptr;
-    };
-    return name == kIdle || lists("products") || lists("tasks") || lists("materials");
-  }
+  [[nodiscard]] bool is_product(std::string_view heading) const { return product_meant(heading).has_value(); }
 
  private:
+  [[nodiscard]] std::optional<std::string_view> product_meant(std::string_view heading) const {
+    for (const char* section : {"products", "tasks", "materials"}) {
+      if (const Twig* things = tree_.find(tree_.root(), section);
+          things != nullptr && tree_.find(*things, unguarded(heading)) != nullptr)
+        return unguarded(heading);
+    }
+    if (lower_case(heading) == kIdle) return kIdle;
+    for (const char* section : {"products", "tasks", "materials"}) {
+      if (const auto name = builder_.name_meant(unguarded(heading), section)) return name;
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] const Column& column(std::string_view heading) const {
     return *std::ranges::find(form_.levels[0].columns, heading, &Column::heading);
   }
@@ -102,7 +134,7 @@ class ChangeoverReader {
   [[nodiscard]] const Row* row_of_most_products(const Sheet& sheet) const {
     const Row* best = nullptr;
     std::ptrdiff_t most = 0;
-    for (const Row& row : sheet.rows) {
+    for (const Row& row : std::span(sheet.rows).first(std::min(sheet.rows.size(), kMostRowsAboveHeader))) {
       const auto count = std::ranges::count_if(row.cells, [&](const Cell& cell) { return is_product(cell.text); });
       if (count > most) best = &row;
       most = std::max(most, count);
@@ -123,28 +155,31 @@ class ChangeoverReader {
     });
   }
 
-  void read_grid_row(const Matched& grid, const Row& row, const Field& side, const std::optional<Field>& kind,
-                     const std::vector<Heading>& products) {
-    const Table& table = grid.table;
-    const auto from = builder_.name_in(table, row, side);
-    const std::string matrix = lower_case((kind ? builder_.name_in(table, row, *kind) : std::nullopt).value_or("time"));
-    if (kind && std::ranges::count(kMatrices, matrix) == 0) {
-      return builder_.error(builder_.place(table, row, *kind), "unknown value " + in_quotes(matrix),
+  void read_grid_row(const Grid& grid, const Row& row) {
+    const Table& table = grid.matched.table;
+    const auto from = builder_.name_in(table, row, grid.side);
+    const std::string matrix =
+        lower_case((grid.kind ? builder_.name_in(table, row, *grid.kind) : std::nullopt).value_or("time"));
+    if (grid.kind && std::ranges::count(kMatrices, matrix) == 0) {
+      return builder_.error(builder_.place(table, row, *grid.kind), "unknown value " + in_quotes(matrix),
                             suggestion(matrix, kMatrices));
     }
+    const Column& values = column(matrix);
     Twig* cells = nullptr;
     for (const Cell& cell : row.cells) {
-      const auto product = std::ranges::lower_bound(products, cell.column, {}, &Heading::column);
-      if (product == products.end() || product->column != cell.column || is_dash(cell.text)) continue;
-      if (!from) return builder_.error(builder_.place(table, row, side), "this cell must be filled in");
-      const Field field{&column(matrix),
-                        {cell.column, product->text, "", side.heading.note, content_of(column(matrix).type)}};
-      if (cells == nullptr)
-        cells =
-            matrix_row(entry_for(grid, row, matrix == "time", true), field, *from, builder_.place(table, row, side));
+      const auto to = std::ranges::lower_bound(grid.top, cell.column, {}, &Successor::column);
+      if (to == grid.top.end() || to->column != cell.column || is_dash(cell.text)) continue;
+      if (!from) return builder_.error(builder_.place(table, row, grid.side), "this cell must be filled in");
+      const Field field{&values, {cell.column, to->heading, "", grid.side.heading.note, content_of(values.type)}};
+      if (cells == nullptr) {
+        Twig& entry = entry_for(grid.matched, row, matrix == "time", true);
+        for (const Field& for_all_pairs : grid.matched.levels[0]) {
+          if (is_matrix(for_all_pairs)) builder_.put(table, row, for_all_pairs, entry);
+        }
+        cells = matrix_row(entry, field, *from, builder_.place(table, row, grid.side));
+      }
       if (cells == nullptr) return;
-      put_cell(table, row, field, *cells, unguarded(product->text),
-               builder_.place(table.sheet(), table.header(), cell.column));
+      put_cell(table, row, field, *cells, to->product, to->place);
     }
   }
 

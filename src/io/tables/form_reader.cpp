@@ -174,11 +174,12 @@ void read_settings_down(const Sheet& sheet, const Form& form, Builder& builder, 
   const Heading* values = table.find("value");
   std::vector<std::string_view> known;
   for (const Column& column : form.levels[0].columns) known.push_back(column.heading);
+  const Vocabulary vocabulary(form);
   for (const Row& row : sheet.rows) {
     const Cell* label = names != nullptr ? row.at(names->column) : row.cells.data();
     if (label == nullptr || (table.header() != nullptr && &row <= table.header())) continue;
     Field field{nullptr, heading_of(*label)};
-    field.column = column_meant(form, field.heading);
+    field.column = vocabulary[field.heading].column;
     field.heading.column = values != nullptr ? values->column : label->column + 1;
     if (row.at(field.heading.column) == nullptr) continue;
     if (field.column != nullptr) {

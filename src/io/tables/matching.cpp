@@ -5,43 +5,27 @@
 #include "io/tables/builder.hpp"
 
 namespace batchwright::io::tables {
-namespace {
 
-struct Meaning {
-  const Column* column = nullptr;
-  int rank = 0;  ///< 0 for the column's own heading, and then its other headings in their order.
-};
-
-Meaning meaning_of(const Form& form, const std::string& plain, bool of_family) {
-  Meaning best;
+Vocabulary::Vocabulary(const Form& form) {
   for (const Level& level : form.levels) {
     for (const Column& column : level.columns) {
-      if (column.is_family() != of_family) continue;
-      if (plain_heading(column.heading) == plain) return {&column, 0};
-      const auto others = split(column.also, '|');
-      const auto other = std::ranges::find(others, plain, plain_heading);
-      if (other != others.end() && best.column == nullptr)
-        best = {&column, static_cast<int>(other - others.begin()) + 1};
+      meanings_[plain_heading(column.heading) + (column.is_family() ? ":" : "")] = {&column, 0};
+      int rank = 0;
+      for (const std::string_view other : split(column.also, '|'))
+        meanings_.emplace(plain_heading(other), Meaning{&column, ++rank});
     }
   }
-  return best;
 }
 
 /// `batches (max)` is a heading of its own, and `time (min)` is `time` with a note.
-Meaning meaning_of(const Form& form, const Heading& heading) {
-  constexpr std::size_t kLongestHeading = 400;
-  if (heading.text.size() > kLongestHeading) return {};
+Vocabulary::Meaning Vocabulary::operator[](const Heading& heading) const {
   const std::size_t colon = heading.text.find(':');
-  Meaning meaning;
-  if (colon < heading.text.size() - 1) meaning = meaning_of(form, plain_heading(heading.text.substr(0, colon)), true);
-  if (meaning.column == nullptr && !heading.note.empty())
-    meaning = meaning_of(form, plain_heading(heading.text), false);
-  return meaning.column != nullptr ? meaning : meaning_of(form, heading.name, false);
+  auto found = meanings_.end();
+  if (colon < heading.text.size() - 1) found = meanings_.find(plain_heading(heading.text.substr(0, colon)) + ":");
+  if (found == meanings_.end() && !heading.note.empty()) found = meanings_.find(plain_heading(heading.text));
+  if (found == meanings_.end()) found = meanings_.find(heading.name);
+  return found != meanings_.end() ? found->second : Meaning{};
 }
-
-}  // namespace
-
-const Column* column_meant(const Form& form, const Heading& heading) { return meaning_of(form, heading).column; }
 
 Content content_of(Type type) {
   if (type == Type::name || type == Type::names || type == Type::clock) return Content::names;
@@ -56,12 +40,15 @@ const Field* Matched::field(std::string_view heading) const {
   return nullptr;
 }
 
-Matched match(Table table, const Form& form, int first_other) {
+Matched match(Table table, const Form& form, const std::function<bool(const Heading&)>& is_other) {
+  using Meaning = Vocabulary::Meaning;
+  const Vocabulary vocabulary(form);
   Matched matched{std::move(table)};
   const std::vector<Heading>& headings = matched.table.headings();
   std::vector<Meaning> meanings(headings.size());
-  for (std::size_t i = 0; i < headings.size() && headings[i].column < first_other; ++i)
-    meanings[i] = meaning_of(form, headings[i]);
+  for (std::size_t i = 0; i < headings.size(); ++i) {
+    if (!is_other || !is_other(headings[i])) meanings[i] = vocabulary[headings[i]];
+  }
   std::vector<bool> used(headings.size());
   for (const Level& level : form.levels) {
     std::vector<Field>& fields = matched.levels.emplace_back();
@@ -84,8 +71,9 @@ Matched match(Table table, const Form& form, int first_other) {
 }
 
 Matched match(const Sheet& sheet, const Form& form) {
+  const Vocabulary vocabulary(form);
   const auto recognise = [&](const Heading& heading) {
-    const Column* column = column_meant(form, heading);
+    const Column* column = vocabulary[heading].column;
     return column != nullptr ? content_of(column->type) : Content::unknown;
   };
   return match(Table(sheet, recognise), form);

@@ -12,6 +12,7 @@
 #include "batchwright/tables.hpp"
 #include "io/csv_table.hpp"
 #include "io/notation.hpp"
+#include "io/tables/book.hpp"
 #include "io/tables/form_writer.hpp"
 #include "io/tables/workbook.hpp"
 #include "plant/spelling.hpp"
@@ -34,6 +35,20 @@ void list_leftovers(const Node& node, std::vector<std::string>& keys, Listing& m
     list_leftovers(child, keys, more);
     keys.pop_back();
   }
+}
+
+/// Tables that could not be read back are of no use.
+void check_cell_count(const std::vector<Listing>& listings) {
+  std::size_t cells = 0;
+  for (const Listing& listing : listings) {
+    cells += listing.labels.size();
+    for (const std::vector<Entry>& row : listing.rows)
+      cells += row.size() - std::ranges::count(row, Entry::Kind::blank, &Entry::kind);
+  }
+  if (cells <= kMostCells) return;
+  throw InputError(
+      {Diagnostic{.cause = fmt::format("the plant would fill {} cells, and at most {} are read", cells, kMostCells),
+                  .fix = "Keep it as YAML or JSON."}});
 }
 
 Listing guide_to(const std::vector<Listing>& listings) {
@@ -115,6 +130,7 @@ std::vector<Listing> listings_of(const Plant& plant, bool starter) {
       keep(writer.listing(starter && form.name != "Recipes"), form);
     }
   }
+  check_cell_count(listings);
   if (starter) listings.insert(listings.begin(), guide_to(listings));
   return listings;
 }

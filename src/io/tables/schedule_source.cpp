@@ -135,6 +135,7 @@ void read_rows_by_kind(const Table& table, const Heading& kinds, Builder& builde
 void add_schedule(const Book& book, Builder& builder) {
   const Form& tasks = form_named(schedule_forms(), "Tasks");
   if (book.sheets.size() == 1) {
+    if (book.sheets[0].rows.empty()) book.refuse("the file is empty, and should hold a schedule");
     const Matched only = match(book.sheets[0], tasks);
     compare_dates(only.table, builder);
     if (const Heading* kinds = only.table.find("kind")) return read_rows_by_kind(only.table, *kinds, builder);

@@ -11,7 +11,8 @@
 namespace batchwright::io::tables {
 namespace {
 
-constexpr std::size_t kMostRowsAboveHeader = 50;
+/// Rows times columns: each column is looked for in each row, though few cells may be filled.
+constexpr std::size_t kLargestTable = 100'000'000;
 
 /// `1,5 h` as `1,5` and `h`. The first is empty unless the text is a number, with at most a word or a sign after it.
 std::pair<std::string_view, std::string_view> digits_and_suffix(std::string_view text) {
@@ -68,6 +69,10 @@ Table::Table(const Sheet& sheet, const Recognise& recognise, const Row* header) 
   const auto top = std::span(sheet.rows).first(std::min(sheet.rows.size(), kMostRowsAboveHeader));
   find_header(recognise ? recognise : any_word, header != nullptr ? std::span(header, 1) : top);
   if (header_ == nullptr) return;
+  if (headings_.size() * sheet.rows.size() > kLargestTable) {
+    throw InputError({{sheet.file, 0, sheet.address(0, -1),
+                       fmt::format("its rows times its columns are more than {}", kLargestTable)}});
+  }
   for (const Row* row = header_ + 1; row != sheet.rows.data() + sheet.rows.size(); ++row) {
     const bool repeats =
         headings_.size() > 1 && std::ranges::equal(row->cells, header_->cells, {}, &Cell::text, &Cell::text);

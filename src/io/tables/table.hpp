@@ -16,6 +16,8 @@
 
 namespace batchwright::io::tables {
 
+inline constexpr std::size_t kMostRowsAboveHeader = 50;
+
 /// What a column's cells are, as far as reading them goes.
 enum class Content { unknown, names, numbers, times };
 

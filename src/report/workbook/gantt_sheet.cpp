@@ -15,7 +15,7 @@
 #include "report/wording.hpp"
 #include "report/workbook/sheets.hpp"
 
-namespace batchwright::report {
+namespace batchwright::report::workbook {
 namespace {
 
 using io::tables::text_entry;
@@ -289,4 +289,4 @@ void add_gantt(Workbook& book, const Site& site, const std::vector<Job>& jobs, c
   GanttSheet(book, site, axis).draw(jobs);
 }
 
-}  // namespace batchwright::report
+}  // namespace batchwright::report::workbook

@@ -9,7 +9,7 @@
 #include "report/wording.hpp"
 #include "report/workbook/sheets.hpp"
 
-namespace batchwright::report {
+namespace batchwright::report::workbook {
 namespace {
 
 using io::tables::instant_entry;
@@ -108,19 +108,32 @@ Listing tasks_of(const Timeline& timeline) {
   return tasks;
 }
 
-Listing set_points_of(const Plant& plant, const Schedule& schedule) {
+/// The instant at which so much of the processing has been done.
+double instant_after(double elapsed, const Stretches& running, const Task& task) {
+  for (const auto& [from, to] : running) {
+    if (elapsed <= to - from) return from + elapsed;
+    elapsed -= to - from;
+  }
+  return task.process_end;
+}
+
+Listing set_points_of(const Timeline& timeline) {
+  const Plant& plant = timeline.plant;
   Listing points{
       "Set-points",
       {name_label("batch"), {"stage"}, name_label("unit"), instant_label(plant, "at"), {with_unit(plant, "time")}}};
   Families families(points);
-  for (const Batch& batch : schedule.batches) {
-    for (std::size_t stage = 0; stage < batch.tasks.size(); ++stage) {
+  for (int index = 0; index < std::ssize(timeline.schedule.batches); ++index) {
+    const Batch& batch = timeline.schedule.batches[index];
+    for (int stage = 0; stage < std::ssize(batch.tasks); ++stage) {
       const Task& task = batch.tasks[stage];
       if (!task.profile) continue;
+      const Stretches running = timeline.running(index, stage);
       const Profile& profile = *task.profile;
       for (std::size_t i = 0; i < profile.time.size(); ++i) {
         points.rows.push_back({name_cell(batch.id), number_entry(static_cast<double>(stage + 1)), name_cell(task.unit),
-                               instant_cell(plant, task.process + profile.time[i]), number_entry(profile.time[i])});
+                               instant_cell(plant, instant_after(profile.time[i], running, task)),
+                               number_entry(profile.time[i])});
         for (const auto& [name, values] : profile.controls) families.put("control", name, values.at(i));
         for (const auto& [name, values] : profile.states) families.put("state", name, values.at(i));
       }
@@ -202,7 +215,7 @@ std::vector<Listing> without_empty(std::vector<Listing> listings) {
 
 std::vector<Listing> sequential_listings(const Timeline& timeline) {
   return without_empty({tasks_of(timeline), orders_of(timeline), cleanings_of(timeline.plant, timeline.schedule),
-                        set_points_of(timeline.plant, timeline.schedule)});
+                        set_points_of(timeline)});
 }
 
 std::vector<Listing> network_listings(const Plant& plant, const Schedule& schedule) {
@@ -232,4 +245,4 @@ std::vector<Listing> network_listings(const Plant& plant, const Schedule& schedu
                         cleanings_of(plant, schedule)});
 }
 
-}  // namespace batchwright::report
+}  // namespace batchwright::report::workbook

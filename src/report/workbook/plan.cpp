@@ -10,16 +10,15 @@
 #include "io/notation.hpp"
 #include "report/findings.hpp"
 #include "report/network/reports.hpp"
+#include "report/operations.hpp"
 #include "report/wording.hpp"
 #include "report/workbook/sheets.hpp"
 
-namespace batchwright {
+namespace batchwright::report::workbook {
+namespace {
 
-using namespace report;
 using io::tables::number_entry;
 using io::tables::text_entry;
-
-namespace {
 
 void add_summary(Workbook& book, const Plant& plant, const Schedule& schedule, const Findings& findings) {
   constexpr double kTextWidth = 72;
@@ -68,6 +67,7 @@ void add_plan(Workbook& book, const Plant& plant, const Result& result) {
   std::vector<Listing> listings;
   if (plant.tasks.empty()) {
     const Timeline timeline(site, schedule);
+    append(findings, flexibility_of(plant, result));
     append(findings, findings_of(timeline, kMostReasons));
     append(findings, notes_of(result.notes));
     listings = sequential_listings(timeline);
@@ -83,15 +83,7 @@ void add_plan(Workbook& book, const Plant& plant, const Result& result) {
   add_work_lists(book, site, jobs);
 }
 
-}  // namespace
-
-std::string plan_xlsx(const Plant& plant, const Result& result) {
-  Workbook book(title_of(plant));
-  add_plan(book, plant, result);
-  return book.bytes();
-}
-
-std::string plan_xlsx(const Plant& plant, const Front& front) {
+Listing points_of(const Plant& plant, const Front& front) {
   Listing points{"Front", {{"point"}}};
   for (const std::string& name : front.objectives) points.labels.push_back({metric_heading(plant, name)});
   points.labels.push_back({"remark", io::tables::Label::Holds::names});
@@ -102,9 +94,25 @@ std::string plan_xlsx(const Plant& plant, const Front& front) {
                              : i == front.farthest_from_nadir ? "farthest from the nadir"
                                                               : ""));
   }
-  Workbook book(title_of(plant));
-  book.add(points);
-  if (!front.points.empty()) add_plan(book, plant, {front.points[front.nearest_utopia].schedule, front.notes});
+  return points;
+}
+
+}  // namespace
+}  // namespace batchwright::report::workbook
+
+namespace batchwright {
+
+std::string plan_xlsx(const Plant& plant, const Result& result) {
+  io::tables::Workbook book(report::title_of(plant));
+  report::workbook::add_plan(book, plant, result);
+  return book.bytes();
+}
+
+std::string plan_xlsx(const Plant& plant, const Front& front) {
+  io::tables::Workbook book(report::title_of(plant));
+  book.add(report::workbook::points_of(plant, front));
+  if (!front.points.empty())
+    report::workbook::add_plan(book, plant, {front.points[front.nearest_utopia].schedule, front.notes});
   return book.bytes();
 }
 

@@ -3,12 +3,14 @@
 // The sheets of a plan's workbook. `check` reads Tasks, Set-points, Cleanings, Runs, Rates, Holds and Shipments back,
 // by the headings of io/tables/forms.cpp.
 
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "io/tables/workbook.hpp"
 #include "report/timeline.hpp"
 
-namespace batchwright::report {
+namespace batchwright::report::workbook {
 
 using io::tables::Entry;
 using io::tables::Listing;
@@ -56,4 +58,4 @@ GanttAxis gantt_axis(const Plant& plant, const std::vector<Job>& jobs);
 /// The site's calendars must reach to the axis's end.
 void add_gantt(Workbook& book, const Site& site, const std::vector<Job>& jobs, const GanttAxis& axis);
 
-}  // namespace batchwright::report
+}  // namespace batchwright::report::workbook

@@ -11,7 +11,7 @@
 #include "report/wording.hpp"
 #include "report/workbook/sheets.hpp"
 
-namespace batchwright::report {
+namespace batchwright::report::workbook {
 namespace {
 
 using io::tables::number_entry;
@@ -172,4 +172,4 @@ void add_work_lists(Workbook& book, const Site& site, const std::vector<Job>& jo
   book.break_pages_before(breaks);
 }
 
-}  // namespace batchwright::report
+}  // namespace batchwright::report::workbook
