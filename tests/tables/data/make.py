@@ -1,7 +1,7 @@
-"""Writes the workbooks of this folder: plant.yaml as a planner might type it. It needs openpyxl and LibreOffice.
+"""Writes the workbooks of this folder: plant.yaml as a planner might type it.
 
-Those named openpyxl are as that library saves them. Those named libreoffice have formulas, and were opened and saved by
-LibreOffice, which works out their values.
+Those named openpyxl are as that library saves them (see requirements.txt). Those named libreoffice have formulas, and
+were opened and saved by LibreOffice 7.4, which works out their values.
 """
 
 import shutil
