@@ -15,6 +15,7 @@ SUITES = {
     "proofs": "time to proof beside CP-SAT alone; large plants; time limits and Ctrl-C",
     "rules": "what shifts, crews, hygiene and pins cost plants that have none",
     "fronts": "hypervolume beside pymoo's NSGA-II",
+    "flexible": "flexible recipes: time to proof, and the gain on large plants over the nominal recipe",
     "suites": "gaps to the best known values of the public benchmark families",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",

@@ -9,6 +9,7 @@ namespace batchwright::flexible {
 namespace {
 
 constexpr Tick kFewestTicksInRange = 16;
+constexpr std::int64_t kStepsBetweenLooks = 128;
 
 }  // namespace
 
@@ -75,9 +76,10 @@ void Levels::start(Goal goal, const Plan* from) {
   if (from != nullptr) search_->adopt(rescaled(*from, job_.problem.clock, coarse_.clock));
 }
 
-std::optional<Plan> Levels::run(std::int64_t steps, Board::Instant deadline) {
-  Board own(deadline);
-  search_->run(steps, own);
+std::optional<Plan> Levels::run(std::int64_t steps, const Board& board) {
+  Board own(board.deadline());
+  for (std::int64_t left = steps; left > 0 && !board.interrupted(); left -= kStepsBetweenLooks)
+    search_->run(std::min(left, kStepsBetweenLooks), own);
   std::optional<Search::Attempt> best = search_->best_attempt();
   if (!best || (reported_ && best->rank() >= reported_->rank())) return std::nullopt;
   Plan plan = rescaled(std::move(best->plan), coarse_.clock, job_.problem.clock);

@@ -29,8 +29,9 @@ class Levels {
   void restart(const std::vector<Tick>& times, double price_of_time, const Plan* from);
   /// The same with every task at its shortest time and its least burden, to find the most batches that fit.
   void restart_hopefully(const Plan* from);
-  /// The best plan since the restart, on the fine clock, if it is new. It may break rules.
-  std::optional<Plan> run(std::int64_t steps, Board::Instant deadline);
+  /// The best plan since the restart, on the fine clock, if it is new. It may break rules. The board only says when to
+  /// stop.
+  std::optional<Plan> run(std::int64_t steps, const Board& board);
 
  private:
   void start(Goal goal, const Plan* from);

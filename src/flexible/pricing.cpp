@@ -10,6 +10,7 @@ namespace {
 
 /// What settles ties, as shares of a typical pull.
 constexpr double kStayPut = 1e-4;
+constexpr double kSameTime = 5e-5;
 constexpr double kCheaper = 1e-5;
 constexpr double kCleaner = 1e-7;
 constexpr double kNominal = 1e-8;
@@ -36,7 +37,7 @@ void Pricing::break_ties() {
   const double per_time = std::abs(weights_.makespan) + weights_.tardiness + weights_.earliness;
   typical_pull_ = per_time * frame_->problem.clock.time(1) + steepest_on_average(*frame_, weights_.burden);
   if (typical_pull_ == 0) typical_pull_ = frame_->problem.clock.time(1);
-  if (care_ != Care::tidy) return;
+  if (care_ != Care::tidy && running_ == nullptr) return;
   for (const auto& [entry, share] : {std::pair(Burden::kCost, kCheaper), std::pair(Burden::kImpact, kCleaner)}) {
     Burden alone;
     alone[entry] = 1;
@@ -105,6 +106,10 @@ void Pricing::add_dates() {
 
 void Pricing::add_preferences() {
   const Frame& frame = *frame_;
+  const auto price = [&](double if_less, double if_more) {
+    const Tension::Corner corner{0, if_less * typical_pull_};
+    return tension_.add_price({&corner, 1}, -if_more * typical_pull_);
+  };
   if (running_ != nullptr) {
     // A moved start has a fixed price, which is spread over an average task's time to make it convex.
     const double task_time = static_cast<double>(1 + frame.last_end.at(frame.times)) * frame.problem.units /
@@ -117,12 +122,14 @@ void Pricing::add_preferences() {
       if (was.unit != kNone && frame.tasks[task].load.event != 0)
         pull_towards(frame.tasks[task].load, was.load, pull, pull);
     }
+    const int same_time = price(kSameTime, kSameTime);
+    for (const Span& span : frame.spans) {
+      if (running_->plan.tasks[span.task].unit != frame.plan.tasks[span.task].unit) continue;
+      const Tick was = processing_time(frame.problem, running_->plan, span.task);
+      tension_.add(span.from.event, span.to.event, was + span.from.offset - span.to.offset, same_time);
+    }
   }
   if (care_ != Care::tidy) return;
-  const auto price = [&](double if_less, double if_more) {
-    const Tension::Corner corner{0, if_less * typical_pull_};
-    return tension_.add_price({&corner, 1}, -if_more * typical_pull_);
-  };
   const int nominal = price(kNominal, kNominal);
   const int waiting = price(0, kNoWait);
   const int earlier = price(0, kEarlier);

@@ -26,6 +26,8 @@ constexpr double kShareLikeATask = 0.02;
 /// The fixed-time search takes a step for each step of the walk and so many tasks: about as much work.
 constexpr double kTasksPerLevelStep = 60;
 constexpr double kMostLevelSteps = 60;
+/// So many times as many, where only haste pays.
+constexpr double kHastyLevelSteps = 8;
 constexpr std::int64_t kHopefulSteps = 1;
 constexpr double kBoldEnoughToHope = 0.4;
 constexpr std::int64_t kFirstEpoch = 6;  ///< Steps for each batch.
@@ -42,6 +44,15 @@ std::vector<Tick> cheapest_times(const Job& job) {
     times.push_back(
         std::ranges::min(tariff.fine, {}, [&](const Sample& at) { return tariff.weigh(at, weights); }).time);
   return times;
+}
+
+/// Whether the goal gains nothing by a longer time. The shortest times are then best but for odd cases.
+bool only_haste_pays(const Job& job) {
+  const auto counts = [&](const std::vector<Term>& terms) {
+    return job.tariffs.count_in(exact::at_most(terms, 0).value().weights.burden);
+  };
+  return !job.goal.involves(Metric::earliness) && !counts(job.goal.terms) &&
+         std::ranges::none_of(job.goal.limits, [&](const Limit& limit) { return counts(limit.terms); });
 }
 
 bool beats(const Search::Attempt& one, const Search::Attempt& other) {
@@ -64,6 +75,7 @@ Walker::Walker(const Job& job, const Problem& coarse, std::uint64_t seed, int ro
       levels_(job, coarse, seed, role),
       niches_(job),
       counts_free_(!std::ranges::all_of(job.problem.batches, &ProblemBatch::required)),
+      hasty_(only_haste_pays(job)),
       temperature_(kFirstTemperature * boldness(job)) {
   if (counts_free_ && boldness(job) >= kBoldEnoughToHope && job.running == nullptr)
     hopeful_.emplace(job, coarse, seed, role).restart_hopefully(nullptr);
@@ -170,19 +182,21 @@ void Walker::restart_levels() {
   const bool settled = best_ && best_->keeps_rules();
   if (settled && epochs_ != 1) times = mean_times(job_, best_->plan, std::move(times));
   // Room for one batch more, or for another order of them, has to come from shorter times.
-  const double haste = !settled           ? (epochs_ % 2 == 0 ? 1 : dice_.fraction())
-                       : epochs_ % 3 == 0 ? 0.3 * dice_.fraction()
-                                          : 0;
+  double haste = epochs_ % 3 == 0 ? 0.3 * dice_.fraction() : 0;
+  if (!settled) haste = epochs_ % 2 == 0 ? 1 : dice_.fraction();
+  if (settled && hasty_ && job_.running == nullptr) haste = 1;
   for (const Tariff& tariff : job_.tariffs.all()) {
     Tick& time = times[tariff.index];
     time -= static_cast<Tick>(haste * static_cast<double>(time - tariff.shortest));
   }
   levels_.restart(times, best_price_, from);
-  epoch_left_ = (kFirstEpoch * batches_of(job_)) << std::min(epochs_++ / 2, 2 * kMostDoublings);
+  epoch_left_ = (kFirstEpoch * batches_of(job_)) << std::min(hasty_ ? 2 * epochs_ : epochs_ / 2, 3 * kMostDoublings);
+  ++epochs_;
 }
 
 void Walker::run_levels(std::int64_t steps, Board& board) {
   const double rate =
+      (hasty_ ? kHastyLevelSteps : 1) *
       std::clamp(static_cast<double>(job_.problem.tasks.size()) / kTasksPerLevelStep, 0.5, kMostLevelSteps);
   for (auto left = static_cast<std::int64_t>(std::ceil(rate * static_cast<double>(steps)));
        left > 0 && !board.finished();) {
@@ -190,10 +204,10 @@ void Walker::run_levels(std::int64_t steps, Board& board) {
     const std::int64_t taken = std::min(left, epoch_left_);
     left -= taken;
     epoch_left_ -= taken;
-    if (const std::optional<Plan> plan = levels_.run(taken, board.deadline())) take(*plan, board);
+    if (const std::optional<Plan> plan = levels_.run(taken, board)) take(*plan, board);
   }
   if (!hopeful_ || board.finished()) return;
-  if (const std::optional<Plan> plan = hopeful_->run(kHopefulSteps * steps, board.deadline())) take(*plan, board);
+  if (const std::optional<Plan> plan = hopeful_->run(kHopefulSteps * steps, board)) take(*plan, board);
 }
 
 double Walker::best_value() const { return best_ && best_->keeps_rules() ? best_->value : Board::kInfinity; }

@@ -58,6 +58,7 @@ class Walker {
   std::optional<Levels> hopeful_;  // It seeks room for more batches, which takes a long run without restarts.
   Niches niches_;
   const bool counts_free_;
+  const bool hasty_;
   std::optional<Plan> hint_;
   std::optional<State> current_;
   std::optional<Search::Attempt> best_;

@@ -189,6 +189,18 @@ TEST(Flexible, ReplanningSpeedsUpWhatIsLeft) {
   EXPECT_THAT(times_in(replan.result.schedule), ElementsAre(about(2.5), about(2.5), about(4)));
 }
 
+TEST(Flexible, ReplanningKeepsTimesThatNeedNotChange) {
+  const Plant plant = plant_of(R"(
+units: [R, S]
+products:
+  A: {batches: 2, recipe: [{units: [R], time: {min: 1, max: 3}, cost: 10 - t}]}
+  B: {batches: 1, recipe: [{units: {S: 8}}]}
+)");
+  const Schedule running = solve(plant, {.effort = kBrief}).schedule;
+  const Replan replan = reschedule(plant, running, {.now = 1, .downtime = {{"R", {{3, 4}}}}}, {.effort = kBrief});
+  EXPECT_THAT(times_in(replan.result.schedule), ElementsAre(about(3), about(3), about(8)));
+}
+
 TEST(Timetable, OtherTimesGiveTheSameSequence) {
   const Plant plant = plant_of(kTwoReactions);
   const Schedule schedule = solve(plant, {.effort = kBrief}).schedule;
