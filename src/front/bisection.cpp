@@ -100,7 +100,7 @@ class Bisection {
   void find_extremes() {
     for (int turn = 0; turn < size_ && !inquiry_.over();) {
       const Query query{.minimised = (main_ + turn) % size_, .share = kCallsForExtreme * share_};
-      const Reply reply = ask(query);
+      Reply reply = ask(query);
       if (inquiry_.points().empty()) {
         if (!inquiry_.limited() && share_ >= kGreatestShare) return;
         share_ = inquiry_.limited() ? 3 * share_ : kGreatestShare;
@@ -120,7 +120,7 @@ class Bisection {
   }
 
   /// Improves each other objective in turn, at no loss in any. Returns whether that gained.
-  bool clean_up(Values values, int minimised) {
+  bool clean_up(Values& values, int minimised) {
     bool gained = false;
     for (int index = 0; index < size_ && !inquiry_.over(); ++index) {
       if (index == minimised) continue;
@@ -221,10 +221,15 @@ class Bisection {
     }
     misses_ = 0;
     const bool on_limit = on_a_limit(query, *reply.values);
-    if (whole && on_limit) unbroken_ = true, provable_ = false;
-    if (on_limit && futile_clean_ups_ >= kMostFutileCleanUps) return;
-    const bool gained = clean_up(*reply.values, query.minimised);
+    if (on_limit && !whole && futile_clean_ups_ >= kMostFutileCleanUps) return;
+    Values values = *reply.values;
+    const bool gained = clean_up(values, query.minimised);
     if (on_limit) futile_clean_ups_ = gained ? 0 : futile_clean_ups_ + 1;
+    // A point that cannot leave a limit just short of its neighbour shows that there is no step between them.
+    if (whole && on_a_limit(query, values)) {
+      unbroken_ = provable_ && !inquiry_.over();
+      provable_ = false;
+    }
   }
 
   void record(const Box& box, const Query& query, Reply reply, bool whole) {

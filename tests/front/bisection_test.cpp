@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -103,6 +104,25 @@ TEST(Bisection, FindsEveryUndominatedPointOfAFiniteSetAndIsExactOnlyWithProofs) 
     EXPECT_TRUE(proven.exact);
     EXPECT_FALSE(bisected(choosing_among(schedules, Status::feasible), {.objectives = names}).exact);
   }
+}
+
+// A linear programme that minimises the time has no reason to do better in the ratio than its limit asks.
+TEST(Bisection, DoesNotTakeASlackReplyForAnUnbrokenFront) {
+  const Solver solver = [](const SolveOptions& options) {
+    constexpr std::array kBestRatios{9.0, 8.9, 1.0};
+    double ratio = most_of(options, "relative_impact", 20);
+    int step = 0;
+    if (options.objective == "makespan") {
+      while (kBestRatios.at(step) > ratio) ++step;
+    } else {
+      step = static_cast<int>(most_of(options, "makespan", 3)) - 1;
+      ratio = kBestRatios.at(step);
+    }
+    return Result{{.status = Status::optimal, .metrics = {{"makespan", step + 1}, {"relative_impact", ratio}}}};
+  };
+  const Front front = bisected(solver, {.objectives = {"makespan", "relative_impact"}});
+  EXPECT_EQ(table_of(front), Table({{1, 9}, {2, 8.9}, {3, 1}}));
+  EXPECT_TRUE(front.exact);
 }
 
 TEST(Bisection, AgreesWithTheMethodsForFixedRecipes) {
