@@ -216,6 +216,7 @@ class Bisection {
     record(box, query, reply, whole);
     if (!reply.is_new || !reply.values) {
       missed_.insert(box.high);
+      if (whole && provable_) confirm_empty(box, query);
       if (!reply.settled && ++misses_ >= kMostMisses && share_ < kGreatestShare) try_harder();
       return;
     }
@@ -230,6 +231,21 @@ class Bisection {
       unbroken_ = provable_ && !inquiry_.over();
       provable_ = false;
     }
+  }
+
+  /// A limit just short of a known point is where a solver's tolerances mislead it, so it is asked the other way round.
+  void confirm_empty(const Box& box, Query query) {
+    const int asked = query.minimised;
+    const auto limited = std::ranges::find_if(query.most, [](double most) { return !std::isinf(most); });
+    if (limited == query.most.end() || std::isinf(box.high[asked])) return;
+    *limited = HUGE_VAL;
+    query.minimised = static_cast<int>(limited - query.most.begin());
+    query.most[asked] = box.high[asked] - inquiry_.margin(asked);
+    if (inquiry_.start_for(query) == nullptr) return;
+    const bool in_time = !inquiry_.over();
+    const Reply reply = in_time ? ask(query) : Reply{};
+    const bool refuted = reply.is_new && reply.least < box.high[query.minimised] - inquiry_.margin(query.minimised);
+    if (!in_time || refuted) provable_ = false;
   }
 
   void record(const Box& box, const Query& query, Reply reply, bool whole) {

@@ -125,6 +125,19 @@ TEST(Bisection, DoesNotTakeASlackReplyForAnUnbrokenFront) {
   EXPECT_TRUE(front.exact);
 }
 
+TEST(Bisection, FindsThePointThatAFalseProofHides) {
+  const Metrics fast{{"makespan", 1}, {"cost", 9}};
+  const Metrics cheap{{"makespan", 9}, {"cost", 1}};
+  const Solver right = choosing_among({fast, {{"makespan", 8}, {"cost", 8}}, cheap}, Status::optimal);
+  const Solver wrong = choosing_among({fast, cheap}, Status::optimal);
+  const Solver solver = [&](const SolveOptions& options) {
+    return (options.objective == "cost" ? wrong : right)(options);
+  };
+  const Front front = bisected(solver, {.objectives = {"makespan", "cost"}});
+  EXPECT_EQ(table_of(front), Table({{1, 9}, {8, 8}, {9, 1}}));
+  EXPECT_FALSE(front.exact);
+}
+
 TEST(Bisection, AgreesWithTheMethodsForFixedRecipes) {
   Plant plant = parse_plant(R"(
 format: 1
