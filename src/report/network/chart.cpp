@@ -125,7 +125,7 @@ std::string NetworkChart::svg(const std::string& title, const std::string& subti
 }
 
 std::string NetworkChart::html(std::size_t account) {
-  return sheet_html(sheet(account, std::nullopt), legend_, {.followed = "task", .examples = "task or material"});
+  return sheet_html(sheet(account, std::nullopt), legend_, {.followed = "task", .examples = "task"});
 }
 
 std::string NetworkChart::marks(std::size_t account) {
