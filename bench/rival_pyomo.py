@@ -38,7 +38,7 @@ class Grid:
             mode = self.modes[slot[:2]]
             model.rows.add(model.size[slot] <= mode["size"]["max"] * model.run[slot])
             model.rows.add(model.size[slot] >= mode["size"]["min"] * model.run[slot])
-            costs.append(mode["cost"]["per_run"] * model.run[slot] + mode["cost"]["per_amount"] * model.size[slot])
+            costs.append(plant["tasks"][slot[0]]["cost"] * model.run[slot])
         self.limit_units()
         self.separate_runs()
         worth = sum(self.follow_stock(name, material) for name, material in plant["materials"].items())
@@ -56,7 +56,7 @@ class Grid:
                     self.model.rows.add(sum(busy) <= 1)
 
     def separate_runs(self) -> None:
-        """A run bars the starts that its changeovers would overlap, which is exact while they keep the triangle rule."""
+        """A run bars the starts that its changeovers would overlap. That is exact if no detour is quicker."""
         for entry in self.plant.get("changeovers", []):
             for before, unit in self.modes:
                 for after, gap in entry["time"].get(before, {}).items():
@@ -76,6 +76,9 @@ class Grid:
                 moves.append((key, round(output["after"] / self.step), output["share"]))
             elif output is not None:
                 moves.append((key, self.length[key], output))
+        if material["initial"] == "unlimited":
+            gain = sum(share * self.model.size[(*key, point)] for key, _, share in moves for point in self.starts[key])
+            return material["price"] * gain
         level = material["initial"]
         for point in range(self.last + 1):
             change = sum(

@@ -17,6 +17,8 @@ class Instance:
     changeovers: bool = False
 
 
+# A cost for each amount is written as a feed that is bought, since verify.py reads no other form of it.
+MONEY = "Money"
 SMALL_DEMAND = {"P1": 100.0, "P2": 100.0, "P3": 50.0, "P4": 50.0}
 LARGE_DEMAND = {name: 2 * amount for name, amount in SMALL_DEMAND.items()}
 # The rows of the table in the data's README.
@@ -41,22 +43,17 @@ def material_of(state: Json, final: float | None) -> Json:
 
 def task_of(task: Json, modes: list[Json]) -> Json:
     time = max(output["after"] for output in task["produces"].values())
+    ((per_batch, per_amount),) = {(mode["cost_per_batch"], mode["cost_per_kg"]) for mode in modes}
     return {
-        "uses": task["consumes"],
+        "uses": task["consumes"] | ({MONEY: per_amount} if per_amount else {}),
         "makes": {
             name: output["fraction"]
             if output["after"] == time
             else {"share": output["fraction"], "after": output["after"]}
             for name, output in task["produces"].items()
         },
-        "units": {
-            mode["unit"]: {
-                "size": {"min": mode["min"], "max": mode["max"]},
-                "time": time,
-                "cost": {"per_run": mode["cost_per_batch"], "per_amount": mode["cost_per_kg"]},
-            }
-            for mode in modes
-        },
+        "cost": per_batch,
+        "units": {mode["unit"]: {"size": {"min": mode["min"], "max": mode["max"]}, "time": time} for mode in modes},
     }
 
 
@@ -74,6 +71,8 @@ def plant_of(network: Json, instance: Instance) -> Json:
             for name, task in network["tasks"].items()
         },
     }
+    if any(MONEY in task["uses"] for task in plant["tasks"].values()):
+        plant["materials"][MONEY] = {"initial": "unlimited", "price": 1}
     if instance.changeovers:
         times: dict[str, dict[str, float]] = {}
         for entry in network["changeovers"]:
