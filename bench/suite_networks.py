@@ -74,7 +74,7 @@ def compare(harness: Harness) -> None:
                 f"{figure(rival['value'])}, {'optimal in' if rival['proven'] else 'stopped at'} {rival['ended']:.2f} s",
                 f"{seconds:.3f}",
                 f"{'over ' if rival['value'] is None else ''}{rival['reached']:.3f}",
-                f"{ratios[-1]:.2f}",
+                f"{ratios[-1]:.2g}",
             ]
         )
     if not rows:

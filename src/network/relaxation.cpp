@@ -300,6 +300,11 @@ bool misses_a_date(Job& job, const Network& network) {
 
 Relaxation relax(const Network& network, Span span) { return Relaxer(network, span).finish(); }
 
+Network without_changeovers(Network network) {
+  for (Unit& unit : network.units) std::ranges::fill(unit.successions, Succession{});
+  return network;
+}
+
 bool totals_rule_out(Job& job, const Network& network, Span span) {
   Relaxation relaxation = relax(network, span);
   job.goal.impose_limits(relaxation.model, relaxation.totals);
@@ -310,7 +315,8 @@ void bound_by_totals(Job& job, Span span) {
   const Relaxation relaxation = relax(job.network, span);
   const Answer answer = job.pursue(relaxation.model, relaxation.totals, briefly(job));
   double bound = answer.bound;
-  if (answer.values.empty() && bound != kInfinity && totals_rule_out(job, job.network, span)) bound = kInfinity;
+  // The solver may not have told a goal with no bound from one with no solution.
+  if (answer.values.empty() && bound == -kInfinity && totals_rule_out(job, job.network, span)) bound = kInfinity;
   if (span == Span::endless) {
     job.board.raise_bound(bound);
   } else {

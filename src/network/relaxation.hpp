@@ -23,6 +23,9 @@ enum class Span {
 
 Relaxation relax(const Network& network, Span span);
 
+/// Changeovers are what make the totals slow to solve.
+Network without_changeovers(Network network);
+
 /// Whether the totals prove that no schedule of `network` keeps the limits of the job's goal. They are also taken up to
 /// the date of each order that may not be late.
 bool totals_rule_out(Job& job, const Network& network, Span span);

@@ -16,8 +16,10 @@ constexpr int kMostDoublings = 8;
 /// While no schedule is known to fit an assumed horizon, it gets this share of the effort, or these seconds.
 constexpr double kShareForOneHorizon = 0.25;
 constexpr double kSecondsForOneHorizon = 3;
+/// The list gets a share of the effort, or with no limit these seconds.
 constexpr double kSecondsForList = 2;
-constexpr double kShareForList = 0.25;
+constexpr double kShareForList = 0.4;
+constexpr double kMostSecondsForList = 8;
 
 /// The last instant that the plant names, but for its calendars and downtime.
 double last_date(const Plant& plant) {
@@ -61,7 +63,8 @@ class Search {
     for (const Order& order : network_.orders) idle.shipped.push_back(order.due);
     job_.offer(idle);
     if (plant_.horizon) {
-      begin();
+      bound_by_totals(job_, Span::horizon);
+      try_a_list();
       if (!job_.over()) run_team(job_, engine_, threads_);
     } else {
       bound_by_totals(job_, Span::endless);
@@ -71,23 +74,23 @@ class Search {
   }
 
  private:
-  /// What is quick, and tells the engines what to beat.
-  void begin() {
-    bound_by_totals(job_, Span::horizon);
+  void try_a_list() {
     if (engine_ != Engine::automatic || job_.over()) return;
-    take_turn(job_, std::min(kSecondsForList, job_.seconds_left() / 2), kShareForList, list::schedule_by_list);
+    const double left = job_.seconds_left();
+    take_turn(job_, std::isfinite(left) ? std::min(kMostSecondsForList, left * kShareForList) : kSecondsForList,
+              kShareForList, list::schedule_by_list);
   }
 
   /// Half as much again as the busiest unit needs, and time to fill the plant; more if calendars leave too few hours.
   double first_horizon() {
-    const Relaxation totals = relax(network_, Span::endless);
+    const Relaxation totals = relax(without_changeovers(network_), Span::endless);
     linear::Model model = totals.model;
-    const Try briefly{.nodes = 100, .seconds = 1, .gap = 0.05, .brief = true};
+    const Try briefly{.nodes = 20, .seconds = job_.seconds_left() / 16, .gap = 0.2, .brief = true};
     const Answer busiest = job_.minimise(model, totals.totals.makespan, briefly);
     const double load = busiest.values.empty() ? 0 : busiest.value;
     double horizon = std::ceil(last_date(plant_) + 1.5 * load + one_pass(network_) + 1e-3);
     for (int doublings = 0; doublings < 2 * kMostDoublings && !job_.over(); ++doublings, horizon *= 2) {
-      model = relax(compile(plant_, horizon), Span::horizon).model;
+      model = relax(without_changeovers(compile(plant_, horizon)), Span::horizon).model;
       if (job_.minimise(model, 0, briefly).outcome != linear::Outcome::infeasible) break;
     }
     return horizon;
@@ -108,13 +111,11 @@ class Search {
   void try_horizon(double horizon, bool to_the_end) {
     network_ = compile(plant_, horizon);
     const auto run = [&](Job& turn) {
+      bound_by_totals(turn, Span::horizon);
       if (!turn.over()) run_team(turn, engine_, threads_);
     };
-    if (to_the_end) {
-      bound_by_totals(job_, Span::horizon);
-      return run(job_);
-    }
-    begin();
+    if (to_the_end) return run(job_);
+    try_a_list();
     if (job_.goal.objective() == "makespan" && job_.board.best()) return;
     const double left = job_.seconds_left();
     take_turn(job_, std::isfinite(left) ? left * kShareForOneHorizon : seconds_for_one_, kShareForOneHorizon, run);

@@ -12,7 +12,7 @@ Metrics by_list(const std::string& text) {
   const Network network = compile(plant);
   const Goal goal(plant.objective, {});
   Board board(plant, goal);
-  Job job{.network = network, .goal = goal, .board = board, .work = 10'000};
+  Job job{.network = network, .goal = goal, .board = board, .work = 300};
   bound_by_totals(job, Span::horizon);
   list::schedule_by_list(job);
   return board.best() ? board.best()->metrics : Metrics{};

@@ -85,6 +85,7 @@ TEST(RandomNetworks, RoundedGridsGiveValidSchedulesThatTheTotalsAllow) {
 TEST(RandomNetworks, ListsGiveValidSchedules) {
   int scheduled = 0;
   for_networks(30, {.continuous = false, .tanks = false}, [&](Trial& trial) {
+    trial.job.work = 100;
     bound_by_totals(trial.job, Span::horizon);
     list::schedule_by_list(trial.job);
     EXPECT_EQ(trial.board.last_fault(), "");

@@ -159,8 +159,10 @@ void Windows::roll() {
     Try how{.nodes = kNodesInWindow, .gap = kGapOfRolling * stride / last, .brief = true};
     if (std::isfinite(spare)) how.seconds = std::max(0.01, (job_.seconds_left() - spare) / windows);
     Answer answer = job_.minimise(slice.model(), slice.narrowed(sum), how);
-    if (answer.values.empty() && answer.outcome == Outcome::unfinished) {
-      answer = job_.minimise(slice.model(), slice.narrowed(sum), {.nodes = 20 * kNodesInWindow, .gap = 0.1});
+    for (const bool brief : {true, false}) {
+      if (!answer.values.empty() || answer.outcome != Outcome::unfinished) break;
+      answer =
+          job_.minimise(slice.model(), slice.narrowed(sum), {.nodes = 10 * kNodesInWindow, .gap = 0.5, .brief = brief});
     }
     if (answer.values.empty()) {
       // What was kept has led to a dead end, such as a batch with nowhere to go.

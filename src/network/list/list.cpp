@@ -3,25 +3,28 @@
 #include <cmath>
 #include <random>
 
+#include "network/list/batches.hpp"
 #include "network/list/placer.hpp"
-#include "network/relaxation.hpp"
 
 namespace batchwright::network::list {
 namespace {
 
-using linear::Sum;
-
-constexpr std::size_t kMostItems = 5000;
 /// The first cooling tries so many moves for each item, and each later one twice as many.
 constexpr int kMovesPerItem = 25;
 constexpr int kMostCoolings = 8;
-constexpr int kCoolingsToFill = 2;
+/// A horizon that so few items fill is better left to the engines.
+constexpr std::size_t kFewItems = 60;
+constexpr int kCoolingsForFew = 2;
 /// In items placed.
-constexpr double kMostWork = 6e6;
+constexpr double kMostWork = 1e8;
+constexpr double kWorkPerSecond = 1e7;
 constexpr double kWorkPerStep = 1e4;
+/// The rest is kept for a second set of batches.
+constexpr double kShareOfTurn = 0.7;
 /// Of the time that a batch takes on average.
 constexpr double kFirstHeat = 0.25;
 constexpr double kLastHeat = 0.02;
+constexpr double kItemsAtFullHeat = 30;
 /// How far in the list an item moves, at most.
 constexpr int kReach = 20;
 
@@ -48,41 +51,20 @@ std::vector<RunCharge> charges_of(const Network& network, const Goal& goal) {
   return charges;
 }
 
-/// The batches of a solution of the totals, with each task's spread evenly along the list.
-struct Batches {
-  std::vector<Item> items;
-  std::vector<double> amounts;  ///< By task.
-};
-
-Batches batches_of(const Network& network, const Relaxation& totals, const std::vector<double>& values) {
-  Batches batches{{}, std::vector<double>(network.tasks.size())};
-  std::vector<std::pair<double, Item>> placed;
-  for (int mode = 0; mode < std::ssize(network.modes); ++mode) {
-    const double count = std::round(totals.runs[mode].at(values));
-    if (static_cast<double>(placed.size()) + count > kMostItems) return {};
-    if (count > 0) batches.amounts[network.modes[mode].task] += totals.taken[mode].at(values);
-    for (int run = 0; run < count; ++run) placed.emplace_back(run / count, Item{.mode = mode});
-  }
-  for (int order = 0; order < std::ssize(network.orders); ++order) {
-    placed.emplace_back(network.orders[order].due / network.horizon - 1, Item{.order = order});
-  }
-  std::ranges::stable_sort(placed, {}, &std::pair<double, Item>::first);
-  for (const auto& [place, item] : placed) batches.items.push_back(item);
-  return batches;
-}
-
 class Annealing {
  public:
-  /// With a `worth` above 0, which the totals promise, the list is to fill the horizon.
-  Annealing(Job& job, Batches batches, double worth)
+  Annealing(Job& job, Batches batches)
       : job_(job),
         network_(job.network),
-        placer_(network_, std::move(batches.amounts), worth > 0 ? Aim::fill_horizon : Aim::place_all,
+        batches_(std::move(batches)),
+        placer_(network_, batches_.amounts, batches_.worth > 0 ? Aim::fill_horizon : Aim::place_all,
                 job.goal.objective() != "tardiness"),
-        items_(std::move(batches.items)),
+        items_(list_of(network_, batches_, 1, 0)),
         for_makespan_(job.goal.objective() == "makespan"),
         charges_(charges_of(network_, job.goal)),
-        worth_(worth),
+        worth_(batches_.worth),
+        most_work_(kShareOfTurn * std::min(kMostWork, job.work ? kWorkPerStep * static_cast<double>(*job.work)
+                                                               : kWorkPerSecond * job.seconds_left())),
         dice_(job.seed) {
     for (const Item& item : items_) {
       if (item.mode == kNone) continue;
@@ -93,25 +75,41 @@ class Annealing {
 
   /// Returns whether it found a schedule.
   bool run() {
-    energy_ = try_list(items_);
+    if (items_.empty()) return false;
+    choose_first_list();
+    if (best_) job_.offer(*best_);
+    const int coolings = worth_ > 0 && items_.size() < kFewItems ? kCoolingsForFew : kMostCoolings;
     double least = kInfinity;
-    for (int cooling = 0, failures = 0;
-         cooling < (worth_ > 0 ? kCoolingsToFill : kMostCoolings) && failures < 4 && !done(); ++cooling) {
-      const double reached = cool((kMovesPerItem << cooling) * static_cast<int>(items_.size()));
+    for (int cooling = 0, failures = 0; cooling < coolings && failures < (worth_ > 0 ? 2 : 4) && !done(); ++cooling) {
+      const double moves = static_cast<double>(kMovesPerItem << cooling) * static_cast<double>(items_.size());
+      const double affordable = (most_work_ - placer_.work()) * tries_ / placer_.work();
+      const bool last = 2 * moves > affordable;
+      const double reached = cool(static_cast<int>(last ? affordable : moves));
       failures = reached < least - batch_time_ / 10 ? 0 : failures + 1;
       least = std::min(least, reached);
       if (best_) job_.offer(*best_);
       // Far from fitting, or from placing everything: more of the same will not help.
-      if (!best_ && cooling > 0 && least_faults_ > network_.horizon / 5) break;
+      if (last || (!best_ && cooling > 0 && least_faults_ > network_.horizon / 5)) break;
     }
     job_.spend(std::llround(placer_.work() / kWorkPerStep));
     return best_.has_value();
   }
 
  private:
-  [[nodiscard]] bool done() const {
-    return settled_ || job_.over() || placer_.work() > (worth_ > 0 ? kMostWork / 4 : kMostWork);
+  void choose_first_list() {
+    for (const int in_a_row : {1, 2, 4, 8}) {
+      for (const double lag : {0, 1, 2, 4}) {
+        if (done()) return;
+        std::vector<Item> items = list_of(network_, batches_, in_a_row, lag);
+        const double energy = try_list(items);
+        if (energy >= energy_) continue;
+        energy_ = energy;
+        items_ = std::move(items);
+      }
+    }
   }
+
+  [[nodiscard]] bool done() const { return settled_ || job_.over() || placer_.work() > most_work_; }
   [[nodiscard]] int draw(std::size_t count) { return static_cast<int>(dice_() % count); }
   [[nodiscard]] double share() { return static_cast<double>(dice_() >> 11U) * 0x1p-53; }
 
@@ -132,6 +130,7 @@ class Annealing {
   /// Returns its energy, which is a time.
   double try_list(const std::vector<Item>& items) {
     const Placing& placing = placer_.place(items);
+    ++tries_;
     const double faults = placing.faults + placing.unplaced * network_.horizon / 4;
     least_faults_ = std::min(least_faults_, faults);
     const double value = worth_ > 0 ? time_lost(placing.plan) : for_makespan_ ? placing.end : placing.lateness;
@@ -181,10 +180,12 @@ class Annealing {
   /// Returns the least energy met.
   double cool(int moves) {
     double least = energy_;
+    // In a long list, each move matters less to the whole.
+    const double first_heat =
+        batch_time_ * kFirstHeat * std::min(1.0, kItemsAtFullHeat / static_cast<double>(items_.size()));
     std::vector<Item> tried;
     for (int move = 0; move < moves && !done(); ++move) {
-      const double heat =
-          batch_time_ * kFirstHeat * std::pow(kLastHeat / kFirstHeat, move / static_cast<double>(moves));
+      const double heat = first_heat * std::pow(kLastHeat / kFirstHeat, move / static_cast<double>(moves));
       tried = items_;
       change(tried);
       if (draw(3) == 0) change(tried);
@@ -199,13 +200,16 @@ class Annealing {
 
   Job& job_;
   const Network& network_;
+  const Batches batches_;
   Placer placer_;
   std::vector<Item> items_;
   const bool for_makespan_;
   const std::vector<RunCharge> charges_;
   const double worth_;
+  const double most_work_;
   std::mt19937_64 dice_;
   double batch_time_ = 0;
+  double tries_ = 0;
   double energy_ = kInfinity;
   double least_faults_ = kInfinity;
   std::optional<Plan> best_;
@@ -218,29 +222,12 @@ class Annealing {
 void schedule_by_list(Job& job) {
   const Network& network = job.network;
   if (!suits_a_list(network) || (!has_demand(network) && job.goal.sign() > 0)) return;
-  Relaxation totals = relax(network, Span::horizon);
-  job.goal.impose_limits(totals.model, totals.totals);
-  Sum effort = totals.totals.makespan;
-  for (std::size_t index = 0; const Mode& mode : network.modes) {
-    effort += totals.runs[index] * (mode.time + 1e-3) +
-              totals.taken[index] * (mode.time_per_amount + 1e-4 / std::max(1.0, mode.most));
-    ++index;
-  }
-  effort = effort * (1 / network.horizon);
-  const Sum top = job.goal.minimised(totals.totals).top;
-  const auto try_batches = [&](const Sum& objective, bool may_fill) {
-    // A list that fills the horizon leaves some batches out in any case.
-    const double gap = may_fill && job.goal.sign() < 0 && job.board.bound() < 0 ? 1e-2 : 1e-6;
-    const Answer answer = job.minimise(totals.model, objective, {.nodes = 200, .gap = gap, .brief = true});
-    if (answer.values.empty()) return false;
-    Batches batches = batches_of(network, totals, answer.values);
-    const double worth = may_fill && job.goal.sign() < 0 ? -top.at(answer.values) : 0;
-    return !batches.items.empty() && Annealing(job, std::move(batches), worth).run();
-  };
   // First the batches that are best for the goal. If they come to nothing, the fewest that meet the demand.
-  const double bound = std::abs(job.board.bound()) * (job.goal.is_ratio() ? network.horizon : 1);
-  if (std::isfinite(bound) && bound > 0 && try_batches(top * (1e3 / bound) + effort, true)) return;
-  if (has_demand(network)) try_batches(effort, false);
+  if (const std::optional<Batches> best = best_batches(job)) {
+    if (Annealing(job, *best).run()) return;
+  }
+  if (!has_demand(network)) return;
+  if (const std::optional<Batches> fewest = fewest_batches(job)) Annealing(job, *fewest).run();
 }
 
 }  // namespace batchwright::network::list

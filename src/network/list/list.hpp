@@ -7,7 +7,8 @@
 
 namespace batchwright::network::list {
 
-/// Offers what it finds in a fixed, small amount of work. It does nothing for continuous tasks or shared tanks.
+/// Offers what it finds until it ceases to gain, or the job is over. It does nothing for continuous tasks or shared
+/// tanks.
 void schedule_by_list(Job& job);
 
 }  // namespace batchwright::network::list

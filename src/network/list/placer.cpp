@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "network/reach.hpp"
+
 namespace batchwright::network::list {
 namespace {
 
@@ -20,7 +22,10 @@ double net_share(const Task& task, const Share& output) {
 }  // namespace
 
 Placer::Placer(const Network& network, std::vector<double> amounts, Aim aim, bool weigh_lateness)
-    : network_(network), amounts_(std::move(amounts)), filling_(aim == Aim::fill_horizon) {
+    : network_(network),
+      amounts_(std::move(amounts)),
+      needed_(aim == Aim::fill_horizon ? requirements(network).taken : amounts_),
+      filling_(aim == Aim::fill_horizon) {
   double dearest = 0;
   for (const Order& order : network.orders) dearest = std::max(dearest, order.lateness_price.value_or(0));
   for (const Order& order : network.orders) {
@@ -46,7 +51,7 @@ double Placer::size_for(const Item& item, bool eager) const {
   const Task& task = network_.tasks[mode.task];
   const Remainder& left = remainders_[mode.task];
   double most = std::min(mode.most, left.amount - (left.least - mode.least));
-  const double least = filling_ ? mode.least : std::max(mode.least, left.amount - (left.most - mode.most));
+  const double least = std::max(mode.least, left.needed - (left.most - mode.most));
   for (const Share& input : task.uses) most = std::min(most, levels_[input.material] / input.share);
   for (const Need& need : task.needs) {
     if (need.per_amount > 0)
@@ -69,7 +74,7 @@ void Placer::count_in(const Item& item, double size) {
   }
   const Mode& mode = network_.modes[item.mode];
   Remainder& left = remainders_[mode.task];
-  left = {left.amount - size, left.least - mode.least, left.most - mode.most};
+  left = {left.amount - size, left.needed - size, left.least - mode.least, left.most - mode.most};
   for (const Share& input : network_.tasks[mode.task].uses) levels_[input.material] -= size * input.share;
   for (const Share& output : network_.tasks[mode.task].makes) levels_[output.material] += size * output.share;
 }
@@ -79,7 +84,7 @@ void Placer::choose_sizes(const std::vector<Item>& items) {
   levels_.clear();
   for (const Profile& stock : first_stocks_) levels_.push_back(stock.last());
   remainders_.clear();
-  for (const double amount : amounts_) remainders_.push_back({amount});
+  for (std::size_t task = 0; task < amounts_.size(); ++task) remainders_.push_back({amounts_[task], needed_[task]});
   for (const Item& item : items) {
     if (item.mode == kNone) continue;
     const Mode& mode = network_.modes[item.mode];
@@ -199,7 +204,7 @@ void Placer::time_batch(Turn& turn) {
   }
   units_[mode.unit] = {mode.state, start + length, true};
   placing_.plan.runs.push_back({turn.item.mode, start, start + length, turn.size});
-  placing_.mean_end += (start + length) / static_cast<double>(turns_.size());
+  placing_.mean_end += (start + length - network_.horizon) / static_cast<double>(turns_.size() + waiting_.size());
 }
 
 void Placer::time_order(const Turn& turn) {
@@ -219,7 +224,7 @@ void Placer::time_turns() {
   plan.shipped.resize(network_.orders.size());
   const auto missed =
       std::ranges::count_if(waiting_, [&](const Item& item) { return !filling_ || item.mode == kNone; });
-  placing_ = {.plan = std::move(plan), .unplaced = static_cast<double>(missed)};
+  placing_ = {.plan = std::move(plan), .unplaced = static_cast<double>(missed), .mean_end = network_.horizon};
   stocks_ = first_stocks_;
   resources_ = first_resources_;
   units_.clear();

@@ -22,7 +22,7 @@ struct Placing {
   double unplaced = 0;  ///< Items, and shares of demands.
   double faults = 0;    ///< Time past the horizon, late where that is not allowed, or with a store overflowing.
   double end = 0;       ///< Of the last run or cleaning.
-  double mean_end = 0;  ///< Of the runs.
+  double mean_end = 0;  ///< Of the items; one that is no run counts as ending at the horizon.
   double lateness = 0;  ///< Each order's, weighted by its price against the dearest.
 
   [[nodiscard]] bool valid() const { return unplaced + faults < Profile::kRoundOff; }
@@ -48,6 +48,7 @@ class Placer {
   /// What a task has yet to take, and the sums of the limits of the batches that it has left.
   struct Remainder {
     double amount = 0;
+    double needed = 0;
     double least = 0;
     double most = 0;
   };
@@ -79,6 +80,7 @@ class Placer {
 
   const Network& network_;
   const std::vector<double> amounts_;
+  const std::vector<double> needed_;  // By task: the part of its amount that cannot be left out.
   const bool filling_;
   std::vector<double> weights_;  // By order.
   std::vector<Profile> first_stocks_;
