@@ -14,7 +14,9 @@ namespace {
 
 /// No text file that is read has so many lines.
 constexpr int kFirstPlace = 1 << 29;
-constexpr std::size_t kMostTwigs = 2 * kMostCells;
+/// With these, the largest tables are read within 1 GB. A row is a value too.
+constexpr std::size_t kMostTableRows = 400'000;
+constexpr std::size_t kMostTwigs = kMostCells + kMostTableRows;
 
 bool same_value(const Twig& a, const Twig& b) {
   const auto same = [](const Twig* x, const Twig* y) { return x->key == y->key && same_value(*x, *y); };
@@ -58,6 +60,10 @@ void Builder::warn(int place, std::string cause, std::string fix) {
 bool Builder::admit(const Matched& matched, const Form& form) {
   const Sheet& sheet = matched.table.sheet();
   const Row* header = matched.table.header();
+  if (matched.table.rows().size() > kMostTableRows) {
+    throw InputError(
+        {{sheet.file, 0, sheet.address(0, -1), fmt::format("a table may have at most {} rows", kMostTableRows)}});
+  }
   bool sound = true;
   const auto refuse = [&](int where, std::string cause, std::string fix) {
     error(where, std::move(cause), std::move(fix));
@@ -146,7 +152,7 @@ std::string Builder::instant_text(const Cell& cell, std::string text) const {
     text.clear();
     append_exact(text, seconds / seconds_per(time_unit));
   } else if (text.size() == 8 && text.find_first_not_of("0123456789") == text.npos) {
-    const std::string dashed = fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6));
+    std::string dashed = fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6));
     if (const auto date = parse_date(dashed); date && std::chrono::abs(*date - *start) < kYearsNear) return dashed;
   }
   return text;

@@ -29,7 +29,7 @@ struct Style {
   bool wraps = false;
   bool centred = false;
   bool left = false;
-  auto operator<=>(const Style&) const = default;
+  auto operator<=>(const Style&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's own.
 };
 
 inline constexpr Style kHeadingStyle{.fill = 0xDDE5EE, .border = Style::Border::below, .bold = true};

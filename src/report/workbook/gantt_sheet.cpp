@@ -73,7 +73,8 @@ class GanttSheet {
     double name_width = 6;
     std::vector<std::vector<Slot>> lanes;
     for (int vessel = 0; vessel < site_.vessel_count(); ++vessel) {
-      lanes.push_back(lane_of(vessel, std::ranges::equal_range(jobs, vessel, {}, &Job::vessel)));
+      const auto first = std::ranges::lower_bound(jobs, vessel, {}, &Job::vessel);
+      lanes.push_back(lane_of(vessel, {first, std::ranges::upper_bound(jobs, vessel, {}, &Job::vessel)}));
       name_width = std::clamp(shown_width(text_entry(site_.vessel(vessel).name)), name_width, 24.0);
     }
     book_.set_width(0, 0, name_width);
