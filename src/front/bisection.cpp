@@ -28,8 +28,9 @@ constexpr double kCallsForExtreme = 3;
 constexpr double kGreatestShare = 0.15;
 // After so many calls in a row that ran out of effort and found nothing, each gets twice as much.
 constexpr int kMostMisses = 3;
-// After so many clean-ups in a row that gained nothing, points that lie on their limits get none.
-constexpr int kMostFutileCleanUps = 2;
+constexpr double kRetryFactor = 4;
+// After so many in a row that gained nothing, retries end, and so do clean-ups of points that lie on their limits.
+constexpr int kMostFutile = 2;
 // How far, in ranges, a box that is open on one side counts as reaching past the known points.
 constexpr double kOpenReach = 0.05;
 // Points nearer than this part of each range show as one.
@@ -117,6 +118,18 @@ class Bisection {
     const Reply reply = inquiry_.ask(query);
     if (reply.is_new && reply.values) uncovered_.split_at(*reply.values);
     return reply;
+  }
+
+  /// A call that finds nothing may only have been too short. A longer one tells, and sets the length of later ones.
+  Reply insist(Query query) {
+    const Reply first = ask(query);
+    const bool may_help = futile_retries_ < kMostFutile && share_ < kGreatestShare && !inquiry_.over();
+    if (first.is_new || first.settled || !may_help) return first;
+    query.share = std::min(kRetryFactor * share_, kGreatestShare);
+    const Reply second = ask(query);
+    futile_retries_ = second.is_new ? 0 : futile_retries_ + 1;
+    if (second.is_new) share_ = std::min(2 * share_, kGreatestShare);
+    return second;
   }
 
   /// Improves each other objective in turn, at no loss in any. Returns whether that gained.
@@ -212,7 +225,7 @@ class Bisection {
     const bool missed = missed_.contains(box.high);
     const bool whole = provable_ && (missed || box.volume < least_volume());
     const Query query = query_within(box, whole ? 1 : missed ? 0.9 : 0.5);
-    const Reply reply = ask(query);
+    const Reply reply = insist(query);
     record(box, query, reply, whole);
     if (!reply.is_new || !reply.values) {
       missed_.insert(box.high);
@@ -222,7 +235,7 @@ class Bisection {
     }
     misses_ = 0;
     const bool on_limit = on_a_limit(query, *reply.values);
-    if (on_limit && !whole && futile_clean_ups_ >= kMostFutileCleanUps) return;
+    if (on_limit && !whole && futile_clean_ups_ >= kMostFutile) return;
     Values values = *reply.values;
     const bool gained = clean_up(values, query.minimised);
     if (on_limit) futile_clean_ups_ = gained ? 0 : futile_clean_ups_ + 1;
@@ -276,6 +289,7 @@ class Bisection {
   std::set<Values> missed_;  // The upper corners of boxes in which a query found nothing.
   int misses_ = 0;
   int futile_clean_ups_ = 0;
+  int futile_retries_ = 0;
   bool provable_ = true;
   bool doubtful_ = false;  // Something was ruled out by a reply that is not settled.
   bool unbroken_ = false;

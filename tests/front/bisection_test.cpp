@@ -79,6 +79,20 @@ TEST(Bisection, HasHalvedTheLargestGapsWheneverItIsStopped) {
   EXPECT_EQ(makespans, std::vector<double>({1, 1.375, 1.75, 2.5, 4}));
 }
 
+TEST(Bisection, LengthensCallsThatAreTooShortToImproveOnTheirStart) {
+  const Solver slow = [](const SolveOptions& options) {
+    Result result = solve_hyperbola(options);
+    if (options.start_from && options.effort.work_limit < 70) result.schedule = *options.start_from;
+    result.schedule.status = Status::feasible;
+    return result;
+  };
+  // An extreme gets 75 of the steps, and any other call 25 at first.
+  const Front front = bisected(slow, {{.work_limit = 1000}, {"makespan", "cost"}});
+  EXPECT_GE(front.points.size(), 6U);
+  const auto is_midway = [](const FrontPoint& point) { return std::abs(point.values[0] - 2.5) < 1e-3; };
+  EXPECT_TRUE(std::ranges::any_of(front.points, is_midway));
+}
+
 TEST(Bisection, FindsEveryUndominatedPointOfAFiniteSetAndIsExactOnlyWithProofs) {
   for (unsigned seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
