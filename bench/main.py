@@ -17,6 +17,7 @@ SUITES = {
     "fronts": "hypervolume beside pymoo's NSGA-II",
     "flexible": "flexible recipes: time to proof, and the gain on large plants over the nominal recipe",
     "suites": "gaps to the best known values of the public benchmark families",
+    "events": "campaigns, and networks whose times grow with batch size, beside their known profits",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
 }

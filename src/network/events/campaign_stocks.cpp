@@ -40,13 +40,20 @@ std::vector<CampaignModel::Party> CampaignModel::parties_of(int material) {
   return parties;
 }
 
+void CampaignModel::let_fall_short(linear::Model& copy) const {
+  for (const auto& [column, factor] : fault.terms) copy.columns[column].upper = 1;
+}
+
 void CampaignModel::add_material(int index) {
   const Material& material = network_.materials[index];
   if (material.unlimited) return;
   std::vector<Party> parties = parties_of(index);
   Sum level = layout_.opening[index];
   for (const Party& party : parties) level += party.amount * party.share;
-  model.at_least("demand", level, material.least_final);
+  Sum missing;
+  if (material.least_final > 0) missing = model.continuous("missing", 0, 0);
+  fault += missing;
+  model.at_least("demand", level + missing * material.least_final, material.least_final);
   const double most = std::min(material.most_final, material.capacity);
   if (std::isfinite(most)) model.at_most("most_left", level, most);
   if (layout_.stock_clock[index] != kNone) add_looks(index, parties);
@@ -65,8 +72,12 @@ void CampaignModel::add_looks(int index, std::vector<Party>& parties) {
   for (const Party& party : parties) {
     const bool gives = party.share > 0;
     if (!gives && givers_alone && !is_date(party)) continue;
-    const Look low{&party, !gives, gives ? party.start : party.end};
-    const Look high{&party, gives, gives ? party.end : party.start};
+    if (gives && has_sole_giver(index, parties)) {
+      add_looks_at_sole_giver(index, party, parties, all_room);
+      continue;
+    }
+    const Look low{party.id, &party, !gives, gives ? party.start : party.end};
+    const Look high{party.id, &party, gives, gives ? party.end : party.start};
     const std::vector<Sum> done_when_low = keep_level(index, parties, low, nullptr);
     if (!layout_.limited(index)) continue;
     const std::vector<Sum> done_when_high =
@@ -80,8 +91,50 @@ void CampaignModel::add_looks(int index, std::vector<Party>& parties) {
   }
 }
 
-/// Whether any one giver can feed all takers at once, and every rate can fall to nothing. Then the stock need turn only
-/// where a giver starts or ends.
+bool CampaignModel::has_sole_giver(int material, const std::vector<Party>& parties) const {
+  return layout_.opening[material] == 0 &&
+         std::ranges::none_of(parties, [&](const Party& party) { return is_date(party); }) &&
+         std::ranges::count_if(parties, [](const Party& party) { return party.share > 0; }) == 1;
+}
+
+/// With one giver the looks can be stated for each taker alone, and the solver draws much more from them.
+void CampaignModel::add_looks_at_sole_giver(int material, const Party& giver, const std::vector<Party>& parties,
+                                            const Sum& room) {
+  Sum level = giver.amount * giver.share;
+  for (const Party& taker : parties) {
+    if (&taker == &giver) continue;
+    keep_to_one_side(taker, giver.id, taker.end - giver.start, giver.start - taker.start);
+    if (!layout_.limited(material)) continue;
+    Sum done = taker.amount;
+    if (room.is(0)) {
+      keep_to_one_side(taker, giver.id, giver.end - taker.start, taker.end - giver.end);
+    } else {
+      done = done_by(taker, {giver.id, &giver, true, giver.end}, true);
+      model.at_most("to_come", (done - taker.amount) * taker.share, room);
+    }
+    model.at_most("meanwhile", done, (giver.end - giver.start) * fastest(campaigns_[taker.id]));
+    level += done * taker.share;
+  }
+  if (layout_.limited(material)) model.at_most("ceiling", level, room);
+}
+
+/// The taker does all of its work on one side of an instant, with the times as for `part_of`.
+void CampaignModel::keep_to_one_side(const Party& taker, int owner, const Sum& within, const Sum& beyond) {
+  const Campaign& campaign = campaigns_[taker.id];
+  const bool works =
+      required_[campaign.task] > 0 && std::ranges::count(campaigns_, campaign.task, &Campaign::task) == 1;
+  const bool may_have_to_idle = std::ranges::any_of(campaign.ways, [&](const Way& way) {
+    return network_.modes[way.mode].least == 0 && network_.modes[way.mode].time > 0;
+  });
+  if (works && !may_have_to_idle) {
+    model.at_most("one_side", beyond, 0);
+  } else {
+    model.equal("one_side", part_of(taker.id, owner, within, beyond), campaign.amount);
+  }
+}
+
+/// Whether any one giver can feed all takers at once, and either matches them or always outruns them. Then the stock
+/// need turn only where a giver starts or ends.
 bool CampaignModel::givers_keep_up(const std::vector<Party>& parties) const {
   double slowest_giver = kInfinity;
   std::vector<double> drawn(layout_.units);
@@ -89,8 +142,8 @@ bool CampaignModel::givers_keep_up(const std::vector<Party>& parties) const {
     if (is_date(party)) continue;
     for (const Way& way : campaigns_[party.id].ways) {
       const Mode& mode = network_.modes[way.mode];
-      if (mode.least > 0) return false;
-      if (party.share > 0) slowest_giver = std::min(slowest_giver, party.share * mode.most);
+      if (party.share > 0)
+        slowest_giver = std::min(slowest_giver, party.share * (mode.least > 0 ? mode.least : mode.most));
       drawn[mode.unit] = std::max(drawn[mode.unit], -party.share * mode.most);
     }
   }
@@ -126,7 +179,8 @@ Sum CampaignModel::done_by(const Party& party, const Look& look, bool at_most) {
     }
     const Sum since = look.time - party.start;
     const Sum until = party.end - look.time;
-    return at_most ? part_of(campaign, since, until) : party.amount - part_of(campaign, until, since);
+    return at_most ? part_of(party.id, look.owner, since, until)
+                   : party.amount - part_of(party.id, look.owner, until, since);
   }
   if (look.party != nullptr && is_date(*look.party) && party.start.terms.empty() == look.time.terms.empty()) {
     if (!look.time.terms.empty()) return &party < look.party ? party.amount : 0;
@@ -141,11 +195,13 @@ Sum CampaignModel::done_by(const Party& party, const Look& look, bool at_most) {
 
 /// At most what the campaign does on one side of an instant. `within` is the time from that instant to the campaign's
 /// end on that side, and `beyond` to its other end.
-Sum CampaignModel::part_of(const Campaign& campaign, const Sum& within, const Sum& beyond) {
+Sum CampaignModel::part_of(int id, int owner, const Sum& within, const Sum& beyond) {
+  const Campaign& campaign = campaigns_[id];
   const double horizon = network_.horizon;
   const double rate = fastest(campaign);
   Sum part = model.continuous("part", 0, rate * horizon);
   const Sum any = model.binary("any");
+  sides_.emplace(std::pair(id, owner), any);
   model.at_most("part", part, campaign.amount);
   model.at_most("part", part, any * (rate * horizon));
   model.at_most("part", part, (within + (1 - any) * horizon) * rate);
@@ -194,8 +250,12 @@ Sum CampaignModel::add_filling(int index, const Party& giver, const std::vector<
   }
   // The giver has ended by then, and so counts whole.
   Sum level = giver.amount * giver.share;
+  const bool all_taken = left.is(0) && has_sole_giver(index, parties);
   for (const Party& party : parties) {
-    if (&party != &giver) level += done_by(party, {.time = filling.end}, party.share < 0) * party.share;
+    if (&party == &giver) continue;
+    if (all_taken) keep_to_one_side(party, giver.id, filling.end - party.start, party.end - filling.end);
+    level += (all_taken ? party.amount : done_by(party, {.owner = giver.id, .time = filling.end}, party.share < 0)) *
+             party.share;
   }
   model.at_most("empty", level, left);
   fillings_.push_back(std::move(filling));

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "network/reach.hpp"
+
 namespace batchwright::network::events {
 namespace {
 
@@ -48,7 +50,10 @@ int CampaignModel::size(const Layout& layout, int rounds) {
 }
 
 CampaignModel::CampaignModel(const Layout& layout, int rounds)
-    : layout_(layout), network_(layout.network), shipped_(network_.orders.size()) {
+    : layout_(layout),
+      network_(layout.network),
+      required_(requirements(network_).taken),
+      shipped_(network_.orders.size()) {
   totals.makespan = model.continuous("makespan", 0, network_.horizon);
   for (int index = 0; index < std::ssize(network_.tasks); ++index) {
     const Task& task = network_.tasks[index];
@@ -246,6 +251,38 @@ void CampaignModel::add_resource(int resource) {
     drawn += holder.held - holder.received;
   }
   model.at_most("capacity", drawn, capacity);
+}
+
+std::vector<int> CampaignModel::tasks() const {
+  std::vector<int> tasks(campaigns_.size());
+  std::ranges::transform(campaigns_, tasks.begin(), &Campaign::task);
+  return tasks;
+}
+
+linear::Model CampaignModel::around(const std::vector<double>& values, const std::vector<bool>& freed) const {
+  linear::Model kept = model;
+  const auto keep = [&](const Sum& binary) {
+    linear::Column& column = kept.columns[binary.terms.front().first];
+    column.lower = column.upper = binary.at(values);
+  };
+  const auto is_kept = [&](int id) { return id < std::ssize(freed) && !freed[id]; };
+  for (int id = 0; id < std::ssize(campaigns_); ++id) {
+    for (const Way& way : campaigns_[id].ways) {
+      if (is_kept(id)) keep(way.taken);
+    }
+  }
+  for (const Filling& filling : fillings_) {
+    for (const auto& [tank, taken] : filling.tanks) {
+      if (is_kept(filling.id)) keep(taken);
+    }
+  }
+  for (const auto& [pair, before] : order_) {
+    if (is_kept(pair.first) && is_kept(pair.second)) keep(before);
+  }
+  for (const auto& [pair, any] : sides_) {
+    if (is_kept(pair.first) && is_kept(pair.second)) keep(any);
+  }
+  return kept;
 }
 
 Plan CampaignModel::sketch(const std::vector<double>& values) const {

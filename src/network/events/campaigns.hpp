@@ -26,11 +26,20 @@ class CampaignModel {
 
   linear::Model model;
   Totals totals;
+  Sum fault;  ///< The sum of the shares by which demands fall short. Its columns are held at 0 until `let_fall_short`.
+
+  /// For the model, or one that `around` gave.
+  void let_fall_short(linear::Model& copy) const;
 
   /// No task may run more often than it can here.
   [[nodiscard]] bool complete() const { return complete_; }
   /// No schedule beats the model's optimum.
   [[nodiscard]] bool bounds_the_plant() const;
+  /// The task of each campaign.
+  [[nodiscard]] std::vector<int> tasks() const;
+  /// The model in which the campaigns that are not `freed` keep the units, tanks and order that they have in a
+  /// solution.
+  [[nodiscard]] linear::Model around(const std::vector<double>& values, const std::vector<bool>& freed) const;
   /// Without rates or changeovers.
   [[nodiscard]] Plan sketch(const std::vector<double>& values) const;
 
@@ -69,6 +78,7 @@ class CampaignModel {
   };
   /// Where a stock is looked at: just before a party starts, or just after it ends. With no party, at `time`.
   struct Look {
+    int owner = 0;  ///< The campaign or date that it belongs to.
     const Party* party = nullptr;
     bool after = false;
     Sum time;
@@ -90,16 +100,21 @@ class CampaignModel {
   void add_tank(int tank);
   std::vector<Sum> keep_level(int material, const std::vector<Party>& parties, const Look& look, const Sum* room);
   Sum done_by(const Party& party, const Look& look, bool at_most);
-  Sum part_of(const Campaign& campaign, const Sum& within, const Sum& beyond);
+  void keep_to_one_side(const Party& taker, int owner, const Sum& within, const Sum& beyond);
+  void add_looks_at_sole_giver(int material, const Party& giver, const std::vector<Party>& parties, const Sum& room);
+  Sum part_of(int id, int owner, const Sum& within, const Sum& beyond);
   [[nodiscard]] bool is_date(const Party& party) const { return party.id >= std::ssize(campaigns_); }
   [[nodiscard]] double fastest(const Campaign& campaign) const;
+  [[nodiscard]] bool has_sole_giver(int material, const std::vector<Party>& parties) const;
   [[nodiscard]] bool givers_keep_up(const std::vector<Party>& parties) const;
 
   const Layout& layout_;
   const Network& network_;
   bool complete_ = true;
+  std::vector<double> required_;  // By task: the least that it takes in all.
   std::vector<Campaign> campaigns_;
   std::map<std::pair<int, int>, Sum> order_;
+  std::multimap<std::pair<int, int>, Sum> sides_;  // Whether one has a part on some side of a look at the other.
   std::vector<Filling> fillings_;
   std::vector<Sum> shipped_;
 };

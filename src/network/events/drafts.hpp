@@ -42,6 +42,8 @@ class Drafter {
   [[nodiscard]] double merit(const Draft& draft) const { return draft.value + draft.fault * fault_price_; }
   void raise_fault_price();
 
+  /// Makes the solver take another path through a model that it has seen.
+  void reseed() { ++job.seed; }
   /// Seconds since it was made, or their like in steps under a work limit.
   [[nodiscard]] double spent() const;
   /// Limits for a solve of about so many seconds.

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/events/campaigns.hpp"
+#include "network/events/dispatch.hpp"
+#include "network/events/sketcher.hpp"
+#include "network/events/stays.hpp"
 #include "network/events/tails.hpp"
 #include "network/events/walk.hpp"
 
@@ -16,8 +18,14 @@ namespace {
 /// Each method gets so many seconds in the first round, and twice as many in each one after it.
 constexpr double kFirstSeconds = 2;
 constexpr double kCampaignShare = 4;
-constexpr int kMostCampaigns = 70;
+constexpr double kShareBesideSketches = 0.2;
 constexpr int kMostChoices = 500;
+/// A model with more is seldom solved to the end, and gets no second try.
+constexpr int kChoicesWithinReach = 100;
+constexpr int kMostPoints = 40;
+constexpr double kShareForDispatching = 0.4;
+constexpr double kNearTheBest = 0.02;
+constexpr double kChainsInLongHorizon = 2;
 constexpr int kIdleRungs = 2;
 constexpr int kLeastIdleSteps = 12;
 constexpr int kIdleStepsPerRun = 6;
@@ -33,8 +41,8 @@ class Search {
         pace_(pace_of(job.network)),
         drafter_(job, layout_),
         walk_(drafter_, pace_),
+        sketcher_(drafter_, [this](const std::optional<Draft>& draft) { walk_.consider(draft); }),
         points_(pace_.depth + 1),
-        sketching_(!job.network.has_batch_modes()),
         climbing_(job.lane == 0) {}
 
   void run() {
@@ -45,12 +53,15 @@ class Search {
     for (int round = 0; !job_.over(); ++round) {
       const Draft before = walk_.best();
       const double seconds = std::ldexp(kFirstSeconds, std::min(round, 20));
-      if (sketching_) sketch(kCampaignShare * seconds);
-      if (round == 0 && is_long()) walk_.consider(roll(drafter_, pace_));
-      if (climbing_) climb(seconds);
-      if (round == 0 && !walk_.best().valid() && !is_long()) walk_.consider(roll(drafter_, pace_));
-      walk(seconds);
-      if (!sketching_ && !climbing_ && (!walk_.started() || (stalled() && (converged_ || job_.lane > 0)))) return;
+      sketcher_.run(kCampaignShare * seconds);
+      if (round == 0 && !(sketcher_.truthful() && walk_.best().valid())) construct(seconds);
+      if (round > 0 && dispatching_keeps_up()) dispatch_anew(seconds);
+      // While the sketches come true, the points have little to add.
+      const double share = sketcher_.active() && sketcher_.truthful() ? kShareBesideSketches : 1;
+      if (climbing_) climb(share * seconds);
+      walk(share * seconds);
+      if (!sketcher_.active() && !climbing_ && (!walk_.started() || (stalled() && (converged_ || job_.lane > 0))))
+        return;
       if (unlimited && round > 0 && (!gained_on(before) || round + 1 == kMostUnlimitedRounds)) return;
     }
   }
@@ -64,12 +75,25 @@ class Search {
     walk_.consider(given);
   }
 
-  /// Whether the plant needs more points than a model of all of it can have.
-  [[nodiscard]] bool is_long() const {
-    const double bound = job_.board.bound();
-    const double span = job_.goal.objective() == "makespan" && std::isfinite(bound) ? bound : job_.network.horizon;
-    return pace_.typical > 0 && span > 3 * pace_.lead && walk_.best().plan.runs.empty() &&
-           (!job_.network.horizon_assumed || job_.goal.objective() == "makespan");
+  void dispatch_anew(double seconds) {
+    const std::optional<Draft> draft = dispatch(drafter_, kShareForDispatching * seconds);
+    dispatched_ = draft && draft->valid() ? draft->value : kInfinity;
+    walk_.consider(draft);
+  }
+
+  [[nodiscard]] bool dispatching_keeps_up() const {
+    const double best = walk_.best().value;
+    return !converged_ && walk_.best().valid() && dispatched_ <= best + kNearTheBest * std::abs(best);
+  }
+
+  /// Dispatching is quick but needs storage between tasks. Where it gets nowhere on a long horizon, rolling does.
+  void construct(double seconds) {
+    dispatch_anew(seconds);
+    take_from_board();
+    const Draft& best = walk_.best();
+    const bool long_horizon = job_.network.horizon > kChainsInLongHorizon * pace_.lead;
+    const bool idle = job_.goal.sign() < 0 && last_run_end(best.plan) < job_.network.horizon / 2;
+    if (long_horizon && (!best.valid() || idle) && !job_.over()) walk_.consider(roll(drafter_, pace_));
   }
 
   [[nodiscard]] bool stalled() const {
@@ -82,35 +106,16 @@ class Search {
     return now.value < before.value - kLeastGain * std::abs(before.value);
   }
 
-  /// The campaign model, with one more campaign of each task for as long as that gains.
-  void sketch(double seconds) {
-    for (const double until = drafter_.spent() + seconds; sketching_ && drafter_.spent() < until && !job_.over();) {
-      sketching_ = CampaignModel::size(layout_, rounds_) <= kMostCampaigns;
-      if (!sketching_) return;
-      const CampaignModel campaigns(layout_, rounds_);
-      const Draft before = walk_.best();
-      Try how = drafter_.for_seconds(until - drafter_.spent());
-      how.proves = campaigns.bounds_the_plant();
-      const Answer answer = job_.pursue(campaigns.model, campaigns.totals, how, [&](const std::vector<double>& values) {
-        const Plan plan = campaigns.sketch(values);
-        const std::optional<Draft> draft = drafter_.settle(plan);
-        walk_.consider(draft || walk_.best().valid() ? draft : drafter_.mend(plan));
-      });
-      if (answer.outcome == linear::Outcome::unfinished) return;
-      sketching_ = !campaigns.complete() && (rounds_ == 1 || !before.valid() || walk_.best().beats(before));
-      ++rounds_;
-    }
-  }
-
   /// The model of the whole horizon, with one more point each time. When that gains no more, batches may reach over
   /// more points.
   void climb(double seconds) {
     for (const double until = drafter_.spent() + seconds; climbing_ && drafter_.spent() < until && !job_.over();) {
       take_from_board();
       const int needed = points_needed();
+      const bool leaps = needed - 1 > points_;
       points_ = std::max({points_, needed - 1, 2});
       Frame frame = open_frame(layout_, {}, {.least_points = points_, .reach = reach_}, drafter_.dice);
-      climbing_ = frame.choices() <= kMostChoices && points_ <= kMostPoints;
+      climbing_ = frame.choices() <= (leaps ? kChoicesWithinReach : kMostChoices) && points_ <= kMostPoints;
       if (!climbing_) return;
       const PointModel points(layout_, std::move(frame));
       const Draft before = walk_.best();
@@ -119,7 +124,10 @@ class Search {
       const Answer answer = job_.pursue(points.model, points.totals, how, [&](const std::vector<double>& values) {
         walk_.consider(drafter_.settle(points, values));
       });
-      if (answer.outcome == linear::Outcome::unfinished) return;
+      if (answer.outcome == linear::Outcome::unfinished) {
+        climbing_ = points.frame().choices() <= kChoicesWithinReach;
+        return;
+      }
       const bool idle = before.valid() && !walk_.best().beats(before) && points_ > needed;
       idle_rungs_ = idle ? idle_rungs_ + 1 : 0;
       const bool short_reach = job_.network.has_batch_modes() && reach_ < points_ - 1;
@@ -149,17 +157,16 @@ class Search {
     }
   }
 
-  static constexpr int kMostPoints = 40;
   Job& job_;
   Layout layout_;
   Pace pace_;
   Drafter drafter_;
   Walk walk_;
-  int rounds_ = 1;
+  Sketcher sketcher_;
   int points_;
   int reach_ = 1;
   int idle_rungs_ = 0;
-  bool sketching_;
+  double dispatched_ = kInfinity;  // The value that dispatching last gave.
   bool climbing_;
   bool converged_ = false;
 };

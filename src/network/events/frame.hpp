@@ -52,6 +52,7 @@ struct Frame {
 
   [[nodiscard]] int close() const { return static_cast<int>(ranges.size()) - 1; }
   [[nodiscard]] bool is_open(int point) const { return point >= first_open && point <= last_open; }
+  [[nodiscard]] bool is_frozen(int point) const { return ranges[point].from == ranges[point].to; }
   [[nodiscard]] int open_points() const { return last_open - first_open + 1; }
   /// The spans that are not fixed.
   [[nodiscard]] int choices() const;
@@ -65,7 +66,7 @@ struct Opening {
   int extra_points = 0;           ///< Beyond those that the plan needs in the window.
   int reach = 1;                  ///< The most intervals between points that a new batch may cover.
   double drift = kInfinity;       ///< How far any event may move.
-  Interval moving{0, kInfinity};  ///< Events outside it keep their times.
+  Interval moving{0, kInfinity};  ///< Events outside it keep their times, and batches their sizes.
   double latest = kInfinity;      ///< For every event up to the window's end.
 };
 

@@ -47,11 +47,21 @@ class Opener {
       loosened.push_back(span);
     }
     for (const Span& span : loosened) {
+      const bool pieces = comes_in_pieces(span.vessel, span.state);
       for (int point = frame_.first_open; point <= frame_.last_open; ++point) {
-        if (span.first < frame_.first_open) add(moved(span, span.first, point));
-        if (span.last > frame_.last_open) add(moved(span, point, span.last));
+        if (span.first < frame_.first_open && (!pieces || point == frame_.first_open))
+          add(moved(span, span.first, point));
+        if (span.last > frame_.last_open && (!pieces || point == frame_.last_open)) add(moved(span, point, span.last));
       }
     }
+  }
+
+  /// Whether two such stays back to back are as good as one. Then spans of one interval make up all the others.
+  [[nodiscard]] bool comes_in_pieces(int vessel, int state) const {
+    if (!network_.vessel(vessel).between(state, state).free()) return false;
+    const Mode* mode = layout_.mode(vessel, state);
+    return mode == nullptr || (mode->continuous && mode->time == 0 && mode->cost.per_run == 0 &&
+                               mode->impact.per_run == 0 && !network_.tasks[mode->task].max_runs);
   }
 
   [[nodiscard]] Span moved(Span span, int first, int last) const {
@@ -77,12 +87,14 @@ class Opener {
                           std::ranges::none_of(frame_.spans, [&](const Span& span) {
                             return span.vessel == vessel && span.first > frame_.last_open;
                           });
+    const bool pieces = comes_in_pieces(vessel, state);
+    const int reach = pieces ? 1 : batch ? opening_.reach : frame_.open_points();
     for (int first = frame_.first_open; first <= frame_.last_open; ++first) {
-      const int farthest = batch ? std::min(frame_.last_open, first + opening_.reach) : frame_.last_open;
+      const int farthest = std::min(frame_.last_open, first + reach);
       for (int last = first + 1; last <= farthest; ++last) {
         add({vessel, state, first, last, batch ? arrivals_of(*mode, first, last) : std::vector<int>{}});
       }
-      if (may_last) add({vessel, state, first, frame_.close()});
+      if (may_last && (!pieces || first == frame_.last_open)) add({vessel, state, first, frame_.close()});
     }
   }
 

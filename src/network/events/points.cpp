@@ -99,9 +99,10 @@ void PointModel::add_batch(const Span& span, const Mode& mode, const Sum& taken)
   // What a batch holds of a metered resource is priced at its largest size, so the plan's own must not grow.
   const bool metered = std::ranges::any_of(
       task.needs, [&](const Need& need) { return need.per_amount > 0 && layout_.metered[need.resource]; });
-  const double most = metered && span.size ? std::clamp(*span.size, mode.least, mode.most) : mode.most;
+  const bool frozen = span.fixed && frame_.is_frozen(span.first) && frame_.is_frozen(span.last);
+  const double most = (metered || frozen) && span.size ? std::clamp(*span.size, mode.least, mode.most) : mode.most;
   Sum& size = sizes_.back();
-  size = mode.least == most ? taken * most : model.continuous("size", span.fixed ? mode.least : 0, most);
+  size = frozen || mode.least == most ? taken * most : model.continuous("size", span.fixed ? mode.least : 0, most);
   model.at_most("largest", size, taken * most);
   model.at_least("smallest", size, taken * mode.least);
   amounts_[network_.units[mode.unit].modes[mode.state - 1]] += size;
@@ -242,13 +243,15 @@ Plan PointModel::plan(const std::vector<double>& values) const {
       if (!tank.has_changeovers() && !holds_stock(span, values)) continue;
       const double end = (span.last == frame_.close() ? closes_.at(span.vessel) : clock.at(span.last)).at(values);
       plan.holds.push_back({span.vessel - layout_.units, tank.materials[span.state - 1], start, std::max(start, end)});
-    } else if (mode->continuous) {
-      plan.runs.push_back(campaign(span, values));
-    } else {
-      const double size = std::clamp(sizes_[index].at(values), mode->least, mode->most);
-      plan.runs.push_back(
-          {network_.units[span.vessel].modes[span.state - 1], start, start + mode->duration(size), size});
+      continue;
     }
+    const double size = std::clamp(sizes_[index].at(values), mode->least, mode->most);
+    Run run = mode->continuous
+                  ? campaign(span, values)
+                  : Run{network_.units[span.vessel].modes[span.state - 1], start, start + mode->duration(size), size};
+    const bool may_serve =
+        network_.units[span.vessel].has_changeovers() || std::min(mode->cost.per_run, mode->impact.per_run) < 0;
+    if (run.amount >= kTrace || may_serve) plan.runs.push_back(std::move(run));
   }
   for (const Wash& wash : washes_) {
     if (wash.taken.at(values) > 0.5) plan.changeovers.emplace_back(wash.changeover).start = wash.start.at(values);

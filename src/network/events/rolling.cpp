@@ -10,8 +10,9 @@ namespace batchwright::network::events {
 namespace {
 
 constexpr int kNodesPerWindow = 30;
+constexpr double kLeastSecondsPerWindow = 0.25;
 constexpr double kMostSecondsPerWindow = 2;
-constexpr double kShareForRolling = 0.4;
+constexpr double kShareForRolling = 0.5;
 constexpr double kRollingGap = 0.01;
 /// A window is this much longer than the longest chain of batches, so that what it starts can pay within it.
 constexpr double kChains = 1.3;
@@ -58,7 +59,9 @@ std::optional<Draft> roll(Drafter& drafter, const Pace& pace) {
                           .latest = to};
     PointModel points(layout, open_frame(layout, plan, opening, drafter.dice), Leniency{to + length / 2});
     const Sum objective = drafter.lenient_objective(points) + points.totals.makespan * haste;
-    Try how{.nodes = kNodesPerWindow, .seconds = std::clamp(seconds, 0.1, kMostSecondsPerWindow), .brief = true};
+    Try how{.nodes = kNodesPerWindow,
+            .seconds = std::clamp(seconds, kLeastSecondsPerWindow, kMostSecondsPerWindow),
+            .brief = true};
     how.gap = kRollingGap * length / horizon;
     for (int index = 0; index < std::ssize(points.frame().spans); ++index) {
       const Span& span = points.frame().spans[index];

@@ -67,7 +67,9 @@ bool join_neighbours(const Layout& layout, const Plan& plan, int first, int last
   for (int vessel = first; vessel < last; ++vessel) {
     const Stay* before = nullptr;
     for (const Stay& stay : sequences[vessel].stays) {
-      const bool follows = before != nullptr && before->state == stay.state && stay.start <= before->end + kInstant;
+      const bool follows = before != nullptr && before->state == stay.state &&
+                           stay.start <= before->end + kTimeRoundOff &&
+                           layout.network.vessel(vessel).between(stay.state, stay.state).free();
       if (!follows || !join(joined.back(), items[stay.index])) joined.push_back(items[stay.index]);
       before = &stay;
     }
@@ -136,6 +138,7 @@ bool lasts(const Layout& layout, const Plan& plan, const Hold& hold) {
 
 void tidy(const Layout& layout, Plan& plan) {
   equate_times(plan);
+  join_pieces(layout, plan);
   const std::vector<Sequence> sequences = sequences_of(layout, plan);
   for (int index = 0; index < layout.vessels; ++index) {
     const Vessel& vessel = layout.network.vessel(index);
@@ -159,8 +162,13 @@ bool simplify(const Layout& layout, Plan& plan) {
   const auto idle = [&](const Hold& hold) { return hold.end <= hold.start && !lasts(layout, plan, hold); };
   auto dropped = std::erase_if(plan.runs, [](const Run& run) { return run.amount < kTrace; });
   dropped += std::erase_if(plan.holds, idle);
+  return join_pieces(layout, plan) || dropped > 0;
+}
+
+bool join_pieces(const Layout& layout, Plan& plan) {
   const bool runs = join_neighbours(layout, plan, 0, layout.units, plan.runs, [&](Run& first, const Run& second) {
-    if (!layout.network.modes[first.mode].continuous) return false;
+    const Mode& mode = layout.network.modes[first.mode];
+    if (!mode.continuous || std::min(mode.cost.per_run, mode.impact.per_run) < 0) return false;
     first.end = second.end;
     first.amount += second.amount;
     first.rates.insert(first.rates.end(), second.rates.begin(), second.rates.end());
@@ -171,7 +179,7 @@ bool simplify(const Layout& layout, Plan& plan) {
         first.end = second.end;
         return true;
       });
-  return dropped > 0 || runs || holds;
+  return runs || holds;
 }
 
 }  // namespace batchwright::network::events

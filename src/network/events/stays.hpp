@@ -34,12 +34,14 @@ double last_run_end(const Plan& plan);
 /// Whether the hold keeps a stock that is left at the end, and so lasts for ever.
 bool lasts(const Layout& layout, const Plan& plan, const Hold& hold);
 
-/// Makes times that differ by round-off equal, cleans as soon as a vessel is free, and starts a lasting hold a little
-/// ahead of what fills it.
+/// Makes times that differ by round-off equal, joins pieces, cleans as soon as a vessel is free, and starts a lasting
+/// hold a little ahead of what fills it.
 void tidy(const Layout& layout, Plan& plan);
 
-/// Drops runs that make nothing, and joins campaigns and holds that follow their like. The result needs retiming, and
-/// may be worse. Returns whether anything changed.
+/// Joins campaigns and holds that follow their like without a break. Returns whether anything changed.
+bool join_pieces(const Layout& layout, Plan& plan);
+
+/// Also drops runs that make nothing. The result needs retiming, and may be worse.
 bool simplify(const Layout& layout, Plan& plan);
 
 }  // namespace batchwright::network::events

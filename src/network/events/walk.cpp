@@ -9,13 +9,18 @@ namespace batchwright::network::events {
 namespace {
 
 constexpr int kNodesPerStep = 100;
-constexpr double kSecondsPerStep = 3;
-constexpr int kMostChoicesPerStep = 400;
+/// A step should take about so long, and twice that after so many in vain.
+constexpr double kSecondsPerStep = 0.3;
+constexpr double kIdleStepsToDouble = 40;
+/// A step is cut off at so many times what it should take.
+constexpr double kOverrun = 3;
+constexpr double kShareOfDrops = 0.25;
+constexpr int kMostChoicesPerStep = 250;
 constexpr double kGrowth = 1.08;
 constexpr double kShrinkage = 1.2;
-/// In a plan with more instants, those far from the window keep their times.
-constexpr int kManyInstants = 80;
-constexpr double kWindowsThatMove = 2;
+/// In a plan with more instants, those far from the window may keep their times. With twice as many they always do.
+constexpr int kManyInstants = 30;
+constexpr double kWindowsThatMove = 1;
 /// How much worse than the best, as a share of its value, a draft may be and still be walked on from.
 constexpr double kDetour = 0.01;
 constexpr int kLeastPatience = 6;
@@ -51,6 +56,12 @@ std::vector<bool> stocks_of(const Layout& layout, int vessel) {
 }
 
 }  // namespace
+
+Walk::Walk(Drafter& drafter, const Pace& pace) : drafter_(drafter), pace_(pace) {
+  // On a flowing clock every instant takes a point.
+  if (std::ranges::count(drafter.layout.flowing, true) == 0) return;
+  for (Kind& kind : kinds_) kind.instants /= 2;
+}
 
 void Walk::consider(const std::optional<Draft>& draft) {
   if (!draft || !draft->beats(best_)) return;
@@ -97,9 +108,9 @@ Opening Walk::opening_of(const Kind& kind) {
   const double length = opening.window.to - opening.window.from;
   opening.drift = std::max(length / 2, pace_.typical) + pace_.cleaning;
   opening.extra_points = drafter_.dice.below(layout.network.has_continuous_modes() || kind.some_vessels ? 3 : 2);
-  opening.least_points = pace_.depth + 2;
+  if (length > pace_.lead && width <= 2) opening.least_points = pace_.depth + 2;
   if (kind.some_vessels) opening.vessels = related_vessels();
-  if (last > kManyInstants) {
+  if (last > kManyInstants && (last > 2 * kManyInstants || drafter_.dice.chance(0.5))) {
     const double margin = kWindowsThatMove * (length + opening.drift);
     opening.moving = {opening.window.from - margin, hurries ? kInfinity : opening.window.to + margin};
   }
@@ -136,7 +147,7 @@ void Walk::force_change(PointModel& points) {
 
 Answer Walk::solve(PointModel& points, bool forced) {
   Job& job = drafter_.job;
-  Try how{.nodes = kNodesPerStep, .seconds = kSecondsPerStep, .brief = true, .must_improve = !forced};
+  Try how{.nodes = kNodesPerStep, .seconds = kOverrun * seconds_per_step(), .brief = true, .must_improve = !forced};
   if (current_.valid()) {
     if (!forced) how.beat = current_.value;
     return job.pursue(points.model, points.totals, how);
@@ -147,7 +158,24 @@ Answer Walk::solve(PointModel& points, bool forced) {
   return job.minimise(points.model, objective, how);
 }
 
+double Walk::seconds_per_step() const { return kSecondsPerStep * (1 + idle_steps_ / kIdleStepsToDouble); }
+
+/// Leaves out a run, more likely a short one, and lets retiming share out its work.
+void Walk::drop_a_run() {
+  Plan plan = current_.plan;
+  const auto some_run = [&] { return plan.runs.begin() + drafter_.dice.below(std::ssize(plan.runs)); };
+  const auto first = some_run();
+  const auto second = some_run();
+  plan.runs.erase(first->end - first->start < second->end - second->start ? first : second);
+  const std::optional<Draft> draft = drafter_.settle(plan);
+  if (!draft || !draft->beats(current_)) return;
+  current_ = *draft;
+  failures_ = 0;
+  consider(draft);
+}
+
 void Walk::step() {
+  if (current_.valid() && !current_.plan.runs.empty() && drafter_.dice.chance(kShareOfDrops)) drop_a_run();
   ++idle_steps_;
   const int patience = kLeastPatience + static_cast<int>(current_.plan.runs.size()) / 4;
   const bool forced = ++failures_ > patience;
@@ -163,8 +191,9 @@ void Walk::step() {
   }
   PointModel points(drafter_.layout, std::move(frame), current_.valid() ? std::nullopt : std::optional(Leniency{}));
   if (forced) force_change(points);
+  const double began = drafter_.spent();
   const Answer answer = solve(points, forced);
-  if (answer.outcome == linear::Outcome::unfinished) {
+  if (answer.outcome == linear::Outcome::unfinished || drafter_.spent() > began + seconds_per_step()) {
     kind.instants = std::max(1.0, kind.instants / kShrinkage);
   } else if (answer.values.empty()) {
     kind.instants = std::min(kind.instants * kGrowth, 2.0 * static_cast<double>(current_.plan.runs.size()) + 8);

@@ -13,7 +13,7 @@ std::optional<Draft> roll(Drafter& drafter, const Pace& pace);
 
 class Walk {
  public:
-  Walk(Drafter& drafter, const Pace& pace) : drafter_(drafter), pace_(pace) {}
+  Walk(Drafter& drafter, const Pace& pace);
 
   /// Goes on from the draft if it is the best yet.
   void consider(const std::optional<Draft>& draft);
@@ -26,13 +26,15 @@ class Walk {
   [[nodiscard]] int idle_steps() const { return idle_steps_; }
 
  private:
-  /// A kind of neighbourhood. Its window grows while its models are solved to the end, and shrinks when they are not.
+  /// A kind of neighbourhood. Its window grows while its models are solved quickly, and shrinks when they are not.
   struct Kind {
     bool some_vessels = false;
     int reach = 1;
     double instants = 0;
   };
 
+  [[nodiscard]] double seconds_per_step() const;
+  void drop_a_run();
   Opening opening_of(const Kind& kind);
   std::vector<bool> related_vessels();
   void force_change(PointModel& points);

@@ -1,0 +1,1 @@
+batchwright_tests(events USES network io check test_support)
