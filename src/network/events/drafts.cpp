@@ -1,6 +1,7 @@
 #include "network/events/drafts.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 
 #include "network/events/stays.hpp"
