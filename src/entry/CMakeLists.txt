@@ -1,1 +1,1 @@
-batchwright_layer(entry USES solve flexible network)
+batchwright_layer(entry USES solve flexible dynamics network)

@@ -1,5 +1,6 @@
 #include "batchwright/reschedule.hpp"
 
+#include "dynamics/dynamics.hpp"
 #include "flexible/flexible.hpp"
 #include "plant/curve.hpp"
 #include "plant/network.hpp"
@@ -11,8 +12,8 @@ Replan reschedule(const Plant& plant, const Schedule& running, const Events& eve
   validate(options.effort);
   validate(plant);
   refuse_network(plant, "`reschedule`");
-  if (has_time_ranges(plant) && !has_dynamics(plant)) return reschedule_flexible(plant, running, events, options);
-  require_fixed_recipes(plant, "`reschedule`");
+  if (has_dynamics(plant)) return reschedule_dynamic(plant, running, events, options);
+  if (has_time_ranges(plant)) return reschedule_flexible(plant, running, events, options);
   Scheduler fixed;
   return reschedule_sequential(plant, running, events, options, fixed);
 }

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "check/operation.hpp"
+#include "dynamics/dynamics.hpp"
 #include "flexible/flexible.hpp"
 #include "network/solve.hpp"
 #include "plant/curve.hpp"
@@ -22,9 +23,9 @@ Result solve(const Plant& plant, const SolveOptions& options) {
                        .cause = "this engine schedules a network of tasks, and the plant has products",
                        .fix = "Leave --engine out"}});
   }
-  if (has_dynamics(plant)) require_fixed_recipes(plant, "`solve`");
-  Result result =
-      has_time_ranges(plant) ? solve_flexible(plant, options, began) : solve_sequential(plant, options, began);
+  Result result = has_dynamics(plant)      ? solve_dynamic(plant, options, began)
+                  : has_time_ranges(plant) ? solve_flexible(plant, options, began)
+                                           : solve_sequential(plant, options, began);
   state_conditions(plant, result.schedule);
   return result;
 }

@@ -64,9 +64,12 @@ class Past {
       if (progress.batches.empty() || progress.batches.back().id != step.batch->id) {
         progress.batches.push_back({step.batch->id, step.batch->product, step.batch->order});
       }
-      progress.batches.back().tasks[step.stage + 1] = {step.task.unit, step.task.start, step.task.process_end,
+      progress.batches.back().tasks[step.stage + 1] = {step.task.unit,
+                                                       step.task.start,
+                                                       step.task.process_end,
                                                        step.unloaded ? std::optional(step.task.unload) : std::nullopt,
-                                                       step.unloaded ? step.task.tank : std::nullopt};
+                                                       step.unloaded ? step.task.tank : std::nullopt,
+                                                       step.task.profile};
     }
     std::copy_if(running_.cleanings.begin(), running_.cleanings.end(), std::back_inserter(progress.cleanings),
                  [&](const Cleaning& cleaning) { return is_past(cleaning.start) && was_empty_for(cleaning); });

@@ -102,18 +102,7 @@ class Replanning {
   }
 
   void review_running(const Plant& plant) {
-    CheckReport report = check(plant, running_);
-    std::vector<Diagnostic> faults;
-    for (const Violation& violation : report.violations) {
-      if (!is_among(kRulesOfForm, violation)) continue;
-      faults.push_back({.cause = "the running schedule does not fit the plant: " + violation.message,
-                        .fix = "After an earlier replanning, give the updated plant that it wrote."});
-    }
-    if (!faults.empty()) throw InputError(std::move(faults));
-    if (!report.violations.empty()) {
-      replan_.result.notes.push_back(fmt::format("The running schedule already breaks {} rule(s). The first: {}",
-                                                 report.violations.size(), report.violations.front().message));
-    }
+    CheckReport report = replan::review_running(plant, running_, replan_.result.notes);
     for (const Violation& violation : report.violations) broken_before_.insert(violation.rule);
     replan_.before = std::move(report.metrics);
   }
@@ -215,6 +204,22 @@ class Replanning {
 };
 
 }  // namespace
+
+CheckReport replan::review_running(const Plant& plant, const Schedule& running, std::vector<std::string>& notes) {
+  CheckReport report = check(plant, running);
+  std::vector<Diagnostic> faults;
+  for (const Violation& violation : report.violations) {
+    if (!is_among(kRulesOfForm, violation)) continue;
+    faults.push_back({.cause = "the running schedule does not fit the plant: " + violation.message,
+                      .fix = "After an earlier replanning, give the updated plant that it wrote."});
+  }
+  if (!faults.empty()) throw InputError(std::move(faults));
+  if (!report.violations.empty()) {
+    notes.push_back(fmt::format("The running schedule already breaks {} rule(s). The first: {}",
+                                report.violations.size(), report.violations.front().message));
+  }
+  return report;
+}
 
 Replan reschedule_sequential(const Plant& plant, const Schedule& running, const Events& events,
                              const RescheduleOptions& options, Scheduler& scheduler) {

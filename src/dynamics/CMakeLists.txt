@@ -1,0 +1,2 @@
+batchwright_layer(dynamics USES flexible backends)
+add_dependencies(batchwright_dynamics batchwright_nonlinear)

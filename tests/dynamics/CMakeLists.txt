@@ -1,0 +1,1 @@
+batchwright_tests(dynamics USES io entry dynamics)
