@@ -19,6 +19,7 @@ SUITES = {
     "suites": "gaps to the best known values of the public benchmark families",
     "events": "campaigns, and networks whose times grow with batch size, beside their known profits",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
+    "networks": "networks with fixed times beside the textbook grid model in Pyomo; a long horizon",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
 }
 
@@ -45,14 +46,18 @@ def parse_options() -> argparse.Namespace:
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), help="for both sides (default: all cores)")
     add("--seed", type=int, default=0)
     add("--seconds", type=float, help="our time limit (pyjobshop 1, and ten times that; proofs 5; the rest 1)")
-    add("--rival-seconds", type=float, help="PyJobShop 60; CP-SAT alone 30; NSGA-II 100; highspy 60")
+    add("--rival-seconds", type=float, help="PyJobShop 60; CP-SAT alone 30; NSGA-II 100; highspy, Pyomo 60")
     add("--repeats", type=positive, help="timed runs of each kind (proofs 3; rules 7)")
     add("--sample", type=positive, default=5, help="suites: instances of each family and variant (default 5)")
     add("--check-points", type=positive, metavar="N", help="fronts: check only so many schedules of each front")
     add("--bare-program", type=Path, help="rules: a build with BATCHWRIGHT_FLOOR_RULES=OFF (default: build one)")
     apart = parser.add_mutually_exclusive_group().add_argument
-    apart("--rival-only", action="store_true", help="pyjobshop, fronts: run the rival alone and save its results")
-    apart("--reuse-rival", action="store_true", help="pyjobshop, fronts: take the rival's saved results")
+    apart(
+        "--rival-only",
+        action="store_true",
+        help="pyjobshop, fronts, networks: run the rival alone and save its results",
+    )
+    apart("--reuse-rival", action="store_true", help="pyjobshop, fronts, networks: take the rival's saved results")
     options = parser.parse_args()
     options.program = options.program.absolute()
     if not options.program.is_file():
