@@ -7,7 +7,9 @@
 #include <condition_variable>
 #include <memory>
 #include <mutex>
+#include <string_view>
 #include <thread>
+#include <utility>
 
 #include "backends/library.hpp"
 
@@ -21,6 +23,7 @@ constexpr int kError = -1;
 constexpr int kModelOptimal = 7;
 constexpr int kModelInfeasible = 8;
 constexpr int kModelUnboundedOrInfeasible = 9;
+constexpr int kOnLog = 0;
 constexpr int kOnSimplexInterrupt = 1;
 constexpr int kOnImprovingSolution = 4;
 constexpr int kOnMipInterrupt = 6;
@@ -81,6 +84,7 @@ struct Run {
   std::atomic<bool> stop{false};
   std::atomic<double> bound{-kUnbounded};
   std::atomic<int> iterations{0};
+  bool doubtful = false;  // HiGHS has dropped a branch that it had not ruled out.
   std::mutex mutex;
   std::condition_variable changed;
   std::vector<std::vector<double>> solutions;
@@ -116,8 +120,13 @@ void lay_out(const Model& model, const Sum& objective, Run& run) {
   }
 }
 
-void on_callback(int kind, const char* /*message*/, const void* output, CallbackInput* input, void* context) {
+void on_callback(int kind, const char* message, const void* output, CallbackInput* input, void* context) {
   Run& run = *static_cast<Run*>(context);
+  if (kind == kOnLog) {
+    // A solution that is whole to within the tolerance closes its branch, even if it is then turned down.
+    run.doubtful = run.doubtful || std::string_view(message).find("untransformed violations") != std::string_view::npos;
+    return;
+  }
   if (kind == kOnImprovingSolution) {
     const auto* values = static_cast<const double*>(highs().callback_item(output, "mip_solution"));
     if (values != nullptr) run.add_solution({values, values + run.costs.size()});
@@ -125,7 +134,7 @@ void on_callback(int kind, const char* /*message*/, const void* output, Callback
   }
   // HiGHS completes a partial start by solving a narrower model, whose bounds come here too.
   const std::size_t given = run.settings.start.size();
-  if (kind == kOnMipInterrupt && (given == 0 || given == run.costs.size())) {
+  if (kind == kOnMipInterrupt && !run.doubtful && (given == 0 || given == run.costs.size())) {
     const auto* bound = static_cast<const double*>(highs().callback_item(output, "mip_dual_bound"));
     if (bound != nullptr && std::isfinite(*bound)) run.bound = *bound;
   }
@@ -162,7 +171,7 @@ void pass_start(void* solver, const Settings& settings) {
   highs().set_start(solver, static_cast<int>(columns.size()), columns.data(), values.data());
 }
 
-Outcome solve(Run& run) {
+Outcome solve_once(Run& run, bool strictly) {
   const Highs& api = highs();
   const std::unique_ptr<void, void (*)(void*)> owner(api.create(), api.destroy);
   void* solver = owner.get();
@@ -171,6 +180,11 @@ Outcome solve(Run& run) {
   configure(solver, run.settings);
   api.set_callback(solver, on_callback, &run);
   api.start_callback(solver, kOnImprovingSolution);
+  if (mixed) {
+    api.start_callback(solver, kOnLog);
+    api.set_bool(solver, "output_flag", 1);
+  }
+  if (strictly) api.set_double(solver, "mip_feasibility_tolerance", 1e-9);
   api.start_callback(solver, mixed ? kOnMipInterrupt : kOnSimplexInterrupt);
   const auto count = [](const auto& list) { return static_cast<int>(list.size()); };
   if (api.pass_mip(solver, count(run.costs), count(run.starts), count(run.indices), kRowwise, kMinimise, run.offset,
@@ -182,17 +196,28 @@ Outcome solve(Run& run) {
   if (api.run(solver) == kError) return Outcome::unfinished;
   int iterations = 0;
   api.int_info(solver, "simplex_iteration_count", &iterations);
-  run.iterations = std::max(iterations, 0);
+  run.iterations += std::max(iterations, 0);
+
   const int status = api.status(solver);
   if (status == kModelInfeasible || (status == kModelUnboundedOrInfeasible && run.bounded)) return Outcome::infeasible;
   if (status != kModelOptimal) return Outcome::unfinished;
   std::vector<double> values(run.costs.size());
   api.solution(solver, values.data(), nullptr, nullptr, nullptr);
   run.add_solution(std::move(values));
+  if (run.doubtful) return Outcome::optimal;
   double bound = api.objective(solver);
   if (mixed && run.settings.gap > 0) api.double_info(solver, "mip_dual_bound", &bound);
   run.bound = bound;
   return Outcome::optimal;
+}
+
+/// A proof that is in doubt is tried again with a finer tolerance, and given up if it still is.
+Outcome solve(Run& run) {
+  for (const bool strictly : {false, true}) {
+    const Outcome outcome = solve_once(run, strictly);
+    if (outcome == Outcome::unfinished || !std::exchange(run.doubtful, false)) return outcome;
+  }
+  return Outcome::unfinished;
 }
 
 /// Stops the solving thread, and leaves it to end by itself if it is in a stretch where HiGHS does not ask.

@@ -69,7 +69,7 @@ Answer solve_below(Job& job, const linear::Model& model, const Sum& objective, c
   };
   listener.on_work = [&](std::int64_t iterations) { steps += kStepsPerIteration * static_cast<double>(iterations); };
   answer.outcome = linear::minimise(model, objective, settings, listener);
-  if (answer.outcome == Outcome::infeasible) answer.bound = cutoff;
+  if (answer.outcome == Outcome::infeasible) answer.bound = std::min(cutoff, answer.value);
   if (answer.outcome == Outcome::optimal && answer.values.empty()) answer.outcome = Outcome::infeasible;
   if (on_bound) on_bound(answer.bound);
   job.spend(std::llround(steps));

@@ -55,6 +55,14 @@ TEST(NetworkSolve, KeepsLimits) {
   EXPECT_THAT(none.conflict, Contains(HasSubstr("profit is to be at least 500")));
 }
 
+TEST(NetworkSolve, IsNotMisledByALimitJustPastWhatCanBeReached) {
+  // The best by 4 h is 110.5 an hour, which the solver's tolerance all but stretches to the limit. By 6 h it is 122.8.
+  const Schedule schedule = solved(read_plant("examples/kondili.yaml"),
+                                   aiming_at("makespan", {{.metric = "profitability", .min = 110.5005}}));
+  EXPECT_EQ(schedule.status, Status::optimal);
+  EXPECT_EQ(schedule.objective->value, 6);
+}
+
 TEST(NetworkSolve, NamesTheMaterialAndTheLimitingUnit) {
   const Schedule schedule = solved(plant_from("horizon: 11\n" + mix_and_pack("", "demand: {min: 100}")));
   EXPECT_EQ(schedule.status, Status::infeasible);
