@@ -42,6 +42,14 @@ TEST(Clock, IsNotExactWhereADurationIsADecision) {
   EXPECT_EQ(with("size: 10, time: 1, time_per_amount: 0.2"), 3);
 }
 
+TEST(Clock, RoundsToAStepThatLosesNothingIfThereIsOne) {
+  const Plant plant = plant_from(R"(horizon: 40
+units: [U, V]
+materials: {A: {}}
+tasks: {a: {makes: {A: 1}, units: {U: {rate: 3}, V: {size: {max: 1}, time: 3}}}, b: {makes: {A: 1}, units: {V: {size: {max: 1}, time: 4}}}})");
+  EXPECT_EQ(grid::rounded_clocks(compile(plant)).front().step, 1);
+}
+
 TEST(Grid, SolvesKondilisNetwork) {
   const Schedule schedule = solved(read_plant("examples/kondili.yaml"));
   EXPECT_EQ(schedule.status, Status::optimal);

@@ -96,13 +96,13 @@ class StepChooser {
     return step;
   }
 
-  /// From over a half of `most` up to `most`.
+  /// From a half of `most` up to `most`.
   [[nodiscard]] double best_up_to(double most) const {
     std::set<double> steps{most};
     const auto divide = [&](double time) {
       if (time <= 0) return;
       const double fewest = std::ceil(time / most - Clock::kRoundOff);
-      for (int more = 0; more < 12 && time / (fewest + more) > most / 2; ++more) steps.insert(time / (fewest + more));
+      for (int more = 0; more < 12 && time / (fewest + more) >= most / 2; ++more) steps.insert(time / (fewest + more));
     };
     std::ranges::for_each(batches_, divide);
     std::ranges::for_each(cleanings_, divide);
@@ -174,10 +174,11 @@ std::vector<Clock> rounded_clocks(const Network& network) {
   double most = chooser.coarsest();
   while (most < network.horizon && entries_of(network, clock_with(network, most / 2, false)) > kMostEntries) most *= 2;
   std::vector<Clock> clocks;
-  for (int count = 0; count < kRoundedClocks; ++count, most /= 2) {
+  for (int count = 0; count < kRoundedClocks; ++count) {
     const Clock clock = clock_with(network, chooser.best_up_to(most), false);
     if (count > 0 && entries_of(network, clock) > kMostEntries / 4) break;
     clocks.push_back(clock);
+    most = clock.step / 2;
   }
   return clocks;
 }

@@ -142,9 +142,10 @@ class Reader {
     for (std::size_t index = 0; index < grid_.holds.size(); ++index) {
       const Campaigns& holds = grid_.holds[index];
       const bool cleaned = !holds.begins.empty();
+      const bool may_join = network_.vessel(holds.vessel).between(holds.state, holds.state).free();
       for (int period = 0; period <= (cleaned ? clock_.periods - 1 : last); ++period) {
         if (!kept[index][period]) continue;
-        if (period == 0 || !kept[index][period - 1] || (cleaned && on(holds.begins[period]))) {
+        if (period == 0 || !kept[index][period - 1] || (cleaned && !may_join && on(holds.begins[period]))) {
           plan_.holds.push_back({tank_of(holds), material_of(holds), clock_.time(period)});
         }
         Hold& hold = plan_.holds.back();
