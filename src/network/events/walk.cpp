@@ -32,9 +32,8 @@ std::vector<double> instants_of(const Layout& layout, const Plan& plan, double e
   for (const Hold& hold : plan.holds) times.insert(times.end(), {hold.start, hold.end});
   for (const Date& date : layout.dates) times.push_back(time_of(layout, plan, date));
   std::ranges::sort(times);
-  const auto repeats =
-      std::ranges::unique(times, [](double first, double second) { return second - first < kInstant; });
-  times.erase(repeats.begin(), repeats.end());
+  const auto same = [](double first, double second) { return second - first < kInstant; };
+  times.erase(std::unique(times.begin(), times.end(), same), times.end());
   return times;
 }
 
