@@ -94,6 +94,7 @@ class Command {
 };
 
 constexpr auto kPlantHelp = "The plant: YAML, JSON, an .xlsx workbook, or a folder of CSV files";
+constexpr auto kSetPointsHelp = "Write each batch's operating conditions and controls as .csv";
 constexpr auto kPolicies = "unlimited (default), none, zero_wait or tanks";
 constexpr auto kResultHelp = "Write .json, .csv, .xlsx, .html or .svg";
 constexpr auto kWrittenPlantHelp = "Write the plant as .yaml, .json or .xlsx, or as CSV files in FOLDER/";
@@ -101,6 +102,7 @@ constexpr auto kWrittenPlantHelp = "Write the plant as .yaml, .json or .xlsx, or
 void define(Command& command, SolveArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
   command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.files("--set-points", arguments.set_points, kSetPointsHelp);
   command.objective(arguments.options.objective);
   command.limits(arguments.options.limits);
   command.effort(arguments.options.effort);
@@ -128,6 +130,7 @@ void define(Command& command, RescheduleArguments& arguments) {
   command.file("SCHEDULE", arguments.schedule, "The schedule that is running: .json, .xlsx or .csv");
   command.file("--events", arguments.events, "What has happened, and the time now");
   command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.files("--set-points", arguments.set_points, kSetPointsHelp);
   command.files("--updated-plant", arguments.updated_plants, "Write the plant with the events and its progress");
   command.objective(arguments.options.objective);
   ChangePrices& prices = arguments.options.prices;
@@ -155,6 +158,28 @@ void define(Command& command, ParetoArguments& arguments) {
   command.count("--points", options.most_points, 1, std::numeric_limits<int>::max(),
                 "Keep only so many points, well spread");
   command.limits(options.limits);
+  command.effort(options.effort);
+}
+
+void define(Command& command, RecipeArguments& arguments) {
+  RecipeOptions& options = arguments.options;
+  const auto name = [&](const char* option, const char* type, std::optional<std::string>& target, const char* help) {
+    command.option(option, type, help, [&target](const std::string& text) { target = text; });
+  };
+  command.file("SOURCE", arguments.input, "A plant with a dynamic stage, or a table of past batches");
+  command.files("-o,--output", arguments.outputs,
+                "Write the stage as .yaml, the points as .csv, or plots as .html or .svg");
+  name("--product", "NAME", options.product, "Needed where there are several");
+  name("--objective", "NAME", options.objective, "profit (default for a model), cost (default for a table) or impact");
+  command.choice(
+      "--fit", options.fit, "linear, quadratic or piecewise; default: the simplest within 1%",
+      {{"linear", FitShape::linear}, {"quadratic", FitShape::quadratic}, {"piecewise", FitShape::piecewise}});
+  command.count("--pieces", options.pieces, 1, 1000, "The most that the piecewise fit has; default 8");
+  name("--stage", "STAGE", options.stage, "Of a plant: its name, or its number from 1");
+  command.count("--points", options.points, 2, 1000, "Of a plant: how many times to try; default 17");
+  name("--unit", "NAME", options.unit, "Of a table: the unit to take the batches of, or to name in the stage");
+  command.choice("--time-unit", options.time_unit, "Of a table: h (default), min or d, as in the plant",
+                 {{"h", TimeUnit::hours}, {"min", TimeUnit::minutes}, {"d", TimeUnit::days}});
   command.effort(options.effort);
 }
 
@@ -245,6 +270,11 @@ void add_commands(CLI::App& program, Exit& status) {
   add_command<ParetoArguments>(
       program, status, "pareto", "Find the trade-off between two or three objectives",
       "Example:\n  batchwright pareto plant.yaml --objectives profit,impact -o front.html -o front.csv");
+  add_command<RecipeArguments>(
+      program, status, "recipe", "Make a flexible stage from a process model or from past batches",
+      "A table needs the columns time and cost; its other numbers become operating conditions.\n\nExamples:\n"
+      "  batchwright recipe plant.yaml --product A -o stage.yaml -o curve.html\n"
+      "  batchwright recipe batches.csv --unit R1 --fit quadratic");
   add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",
                                "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
   add_command<ConvertArguments>(

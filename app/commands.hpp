@@ -9,6 +9,7 @@
 #include "batchwright/export.hpp"
 #include "batchwright/files.hpp"
 #include "batchwright/pareto.hpp"
+#include "batchwright/recipe.hpp"
 #include "batchwright/reschedule.hpp"
 #include "batchwright/solve.hpp"
 
@@ -27,6 +28,7 @@ struct Invocation {
 struct SolveArguments : Invocation {
   SolveOptions options;
   std::optional<std::string> start_from;
+  std::vector<std::string> set_points;
 };
 
 struct CheckArguments : Invocation {
@@ -41,7 +43,12 @@ struct RescheduleArguments : Invocation {
   std::string schedule;
   std::string events;
   std::vector<std::string> updated_plants;
+  std::vector<std::string> set_points;
   RescheduleOptions options;
+};
+
+struct RecipeArguments : Invocation {
+  RecipeOptions options;
 };
 
 struct ImportArguments : Invocation {
@@ -63,6 +70,7 @@ Exit run(const SolveArguments& arguments);
 Exit run(const CheckArguments& arguments);
 Exit run(const ParetoArguments& arguments);
 Exit run(const RescheduleArguments& arguments);
+Exit run(const RecipeArguments& arguments);
 Exit run(const ImportArguments& arguments);
 Exit run(const ConvertArguments& arguments);
 Exit run(const InitArguments& arguments);

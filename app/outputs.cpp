@@ -75,6 +75,11 @@ void Outputs::add_plants(const std::vector<std::string>& paths) {
   for (std::size_t i = files_.size() - paths.size(); i < files_.size(); ++i) files_[i].is_plant = true;
 }
 
+void Outputs::add_set_points(const std::vector<std::string>& paths) {
+  add(paths, {Format::csv});
+  for (std::size_t i = files_.size() - paths.size(); i < files_.size(); ++i) files_[i].format = Format::set_points;
+}
+
 std::vector<Format> Outputs::formats() const {
   std::vector<Format> formats(files_.size());
   std::ranges::transform(files_, formats.begin(), &File::format);

@@ -10,7 +10,7 @@
 
 namespace batchwright::app {
 
-enum class Format { json, csv, html, svg, yaml, lp, mps, xlsx, folder };
+enum class Format { json, csv, html, svg, yaml, lp, mps, xlsx, folder, set_points };
 
 /// The files that a command will write. They are checked as they are added, before any time is spent on solving.
 class Outputs {
@@ -24,6 +24,9 @@ class Outputs {
   void add(const std::vector<std::string>& paths, std::initializer_list<Format> formats);
   /// The same, for plant files. A name that ends in a slash is a folder of CSV files.
   void add_plants(const std::vector<std::string>& paths);
+
+  /// The same, for CSV files of set-points.
+  void add_set_points(const std::vector<std::string>& paths);
 
   [[nodiscard]] std::vector<Format> formats() const;
 

@@ -12,6 +12,7 @@ Exit run(const RescheduleArguments& arguments) {
   const Console console(arguments);
   Outputs outputs({arguments.input, arguments.orders, arguments.schedule, arguments.events});
   outputs.add(arguments.outputs, kResultFormats);
+  outputs.add_set_points(arguments.set_points);
   outputs.add_plants(arguments.updated_plants);
   const Plant plant = console.read_plant(arguments.input);
   const Schedule running = read_schedule(arguments.schedule, &plant);
@@ -28,6 +29,7 @@ Exit run(const RescheduleArguments& arguments) {
   }
   const auto render = [&](Format format) {
     if (format == Format::xlsx) return plan_xlsx(replan.plant, replan.result);
+    if (format == Format::set_points) return set_points_csv(replan.plant, schedule);
     if (format == Format::html) return page_html(plant, running, replan);
     if (format == Format::svg) return chart_svg(plant, running, replan);
     return format == Format::csv ? to_csv(replan.plant, schedule) : to_json(schedule);

@@ -26,7 +26,10 @@ double batches_that_fit(const Plant& plant, const Product& product) {
   if (!plant.horizon) return batches;
   for (const Stage& stage : product.recipe) {
     double through = 0;
-    for (const auto& [unit, time, range] : stage.units) through += time > 0 ? *plant.horizon / time : HUGE_VAL;
+    for (const auto& [unit, time, range] : stage.units) {
+      const double least = range ? range->min : time;
+      through += least > 0 ? *plant.horizon / least : HUGE_VAL;
+    }
     batches = std::min(batches, through);
   }
   return batches;
