@@ -31,6 +31,7 @@ class PastBatches {
 
   Recipe read() {
     find_columns();
+    refuse_summary_rows();
     const std::string product = keep_rows_of("product", options_.product);
     const std::string unit = keep_rows_of("unit", options_.unit);
     if (rows_.empty()) refuse("the table has no batches", "Give each past batch a row.");
@@ -72,6 +73,18 @@ class PastBatches {
       const bool is_figure = heading.name == time_->name || heading.name == "cost" || heading.name == "impact";
       if (seen.insert(is_figure ? heading.name : heading.text).second) continue;
       errors_.push_back(table_.about(*table_.header(), heading, "this column is there twice", "Keep one."));
+    }
+  }
+
+  /// A row of averages would pass for a batch.
+  void refuse_summary_rows() const {
+    constexpr std::array<std::string_view, 9> kSummaries{"total",  "totals", "sum", "average", "mean",
+                                                         "median", "min",    "max", "avg"};
+    const Heading& first = table_.headings().front();
+    for (const Row* row : rows_) {
+      const auto* cell = row->at(first.column);
+      if (cell == nullptr || std::ranges::count(kSummaries, io::tables::plain_heading(cell->text)) == 0) continue;
+      throw InputError({table_.about(*row, first, "this row sums up the others, and is no batch", "Take it out.")});
     }
   }
 

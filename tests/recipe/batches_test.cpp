@@ -89,6 +89,7 @@ TEST(PastBatches, BadTablesAreRefusedWithTheCell) {
   EXPECT_THAT(fault_of_table("time,cost\n1,5\n2,\n"), HasSubstr("B3"));
   EXPECT_THAT(fault_of_table("time,cost\n-1,5\n"), HasSubstr("-1 is not a processing time"));
   EXPECT_THAT(fault_of_table("time,cost,heat\n1,5,1\n2,4,2\n3,3,hot\n"), HasSubstr("C4"));
+  EXPECT_THAT(fault_of_table("batch,time,cost\na,1,5\nb,3,3\nAverage:,2,4\n"), HasSubstr("sums up"));
   EXPECT_THAT(fault_of_table("product,time,cost\nA,1,5\nB,2,4\n"), HasSubstr("Give --product"));
   EXPECT_THAT(fault_of_table("time,cost\n1,5\n2,4\n", {.fit = FitShape::quadratic}), HasSubstr("three undominated"));
 }
