@@ -50,6 +50,14 @@ double likely_batches(const Plant& plant, const Product& product) {
   return std::isinf(allowed) ? needed : std::max(needed, std::min(allowed, kMostChosen));
 }
 
+/// A profile is long to write, and the reports integrate it.
+double tasks_of_a_batch(const Product& product) {
+  constexpr double kTasksInAProfile = 200;
+  double tasks = 0;
+  for (const Stage& stage : product.recipe) tasks += stage.dynamics ? kTasksInAProfile : 1;
+  return tasks;
+}
+
 double likely_tasks(const Plant& plant) {
   struct Ordered {
     double batches = 0;
@@ -64,7 +72,7 @@ double likely_tasks(const Plant& plant) {
   for (const Product& product : plant.products) {
     const auto [batches, amount] = ordered[product.name];
     tasks += (batches > 0 ? batches + amount / product.batch_size : likely_batches(plant, product)) *
-             static_cast<double>(product.recipe.size());
+             tasks_of_a_batch(product);
   }
   return tasks;
 }
