@@ -1,1 +1,1 @@
-batchwright_layer(recipe USES io)
+batchwright_layer(recipe USES io dynamics)

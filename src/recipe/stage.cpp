@@ -98,6 +98,9 @@ void give_times(Recipe& recipe, std::optional<double> nominal) {
     } else {
       const double usual = (mode.range && mode.range->nominal ? mode.range->nominal : nominal).value_or(to);
       units.push_back({mode.unit, 0, TimeRange{from, to, std::clamp(usual, from, to)}});
+      if (usual >= from && usual <= to) continue;
+      recipe.notes.push_back(fmt::format("The nominal time on {} becomes {}, the kept time nearest to {}.", mode.unit,
+                                         std::clamp(usual, from, to), usual));
     }
   }
   recipe.stage.units = std::move(units);
