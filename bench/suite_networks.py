@@ -87,7 +87,7 @@ def compare(harness: Harness) -> None:
 
 
 def long_horizon(harness: Harness) -> None:
-    document = converted(harness, INSTANCES[0]) | {"name": "kondili-week", "horizon": WEEK}
+    document: Json = converted(harness, INSTANCES[0]) | {"name": "kondili-week", "horizon": WEEK}
     for material in document["materials"].values():
         if material["initial"] > 0:
             material["initial"] = "unlimited"

@@ -188,7 +188,8 @@ class Filter {
     if (!is_kept(Condition::unit) && !is_kept(Condition::supply)) {
       if (const int unit = busiest_unit(); unit != kNone) kept.push_back({Condition::unit, unit});
     }
-    std::ranges::stable_partition(kept, [](const Condition& each) { return each.kind > Condition::ceiling; });
+    std::stable_partition(kept.begin(), kept.end(),
+                          [](const Condition& each) { return each.kind > Condition::ceiling; });
     return described(kept);
   }
 

@@ -313,10 +313,12 @@ bool totals_rule_out(Job& job, const Network& network, Span span) {
 
 void bound_by_totals(Job& job, Span span) {
   const Relaxation relaxation = relax(job.network, span);
-  const Answer answer = job.pursue(relaxation.model, relaxation.totals, briefly(job));
-  double bound = answer.bound;
-  // The solver may not have told a goal with no bound from one with no solution.
-  if (answer.values.empty() && bound == -kInfinity && totals_rule_out(job, job.network, span)) bound = kInfinity;
+  const Fraction goal = job.goal.minimised(relaxation.totals);
+  // HiGHS may call a model infeasible whose objective has no bound, so that is asked apart, with no objective.
+  const bool bounded = std::isfinite(relaxation.model.least(goal.top) + relaxation.model.least(goal.bottom * -1));
+  double bound = -kInfinity;
+  if (bounded || !job.goal.is_ratio()) bound = job.pursue(relaxation.model, relaxation.totals, briefly(job)).bound;
+  if (!bounded && !std::isfinite(bound)) bound = totals_rule_out(job, job.network, span) ? kInfinity : -kInfinity;
   if (span == Span::endless) {
     job.board.raise_bound(bound);
   } else {

@@ -82,6 +82,17 @@ TEST(RandomNetworks, RoundedGridsGiveValidSchedulesThatTheTotalsAllow) {
   EXPECT_GT(scheduled, 0);
 }
 
+TEST(Totals, DoNotTakeAGoalWithNoBoundForAPlantWithNoSchedule) {
+  Trial trial(plant_from(R"(objective: productivity
+units: [U, V]
+materials: {I: {storage: 25}, P: {demand: {min: 5}}}
+tasks:
+  a: {makes: {I: 1}, units: {U: {size: {max: 20}, time: 1}, V: {size: {min: 5, max: 35}, time: 2}}}
+  b: {uses: {I: 1}, makes: {P: 1}, units: {V: {size: {max: 25}, time: 1}, U: {size: {min: 5, max: 20}, time: 1}}})"));
+  bound_by_totals(trial.job, Span::endless);
+  EXPECT_EQ(trial.board.bound(), -kInfinity);
+}
+
 TEST(RandomNetworks, ListsGiveValidSchedules) {
   int scheduled = 0;
   for_networks(30, {.continuous = false, .tanks = false}, [&](Trial& trial) {
