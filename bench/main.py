@@ -16,6 +16,7 @@ SUITES = {
     "rules": "what shifts, crews, hygiene and pins cost plants that have none",
     "fronts": "hypervolume beside pymoo's NSGA-II",
     "flexible": "flexible recipes: time to proof, and the gain on large plants over the nominal recipe",
+    "dynamics": "process dynamics: the cases, a line of 200 batches, and one reactor beside Bonmin",
     "suites": "gaps to the best known values of the public benchmark families",
     "events": "campaigns, and networks whose times grow with batch size, beside their known profits",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
@@ -55,9 +56,9 @@ def parse_options() -> argparse.Namespace:
     apart(
         "--rival-only",
         action="store_true",
-        help="pyjobshop, fronts, networks: run the rival alone and save its results",
+        help="pyjobshop, fronts, networks, dynamics: run the rival alone and save its results",
     )
-    apart("--reuse-rival", action="store_true", help="pyjobshop, fronts, networks: take the rival's saved results")
+    apart("--reuse-rival", action="store_true", help="pyjobshop, fronts, networks, dynamics: take the saved results")
     options = parser.parse_args()
     options.program = options.program.absolute()
     if not options.program.is_file():

@@ -9,6 +9,7 @@ from process import measure
 
 CASE_SECONDS = 20
 LINE_SECONDS = 60
+FIXED_STEPS = 200
 RIVAL_SECONDS = 600
 # Within this share, a value is as good as another.
 AS_GOOD = 1e-3
@@ -63,8 +64,8 @@ def best_fixed_recipe(harness: Harness, flexible: Json) -> tuple[float, dict[str
 
     def value(times: dict[str, float]) -> float:
         if (key := tuple(times.values())) not in tried:
-            plant = harness.write("line-200-fixed", long_line(times))
-            tried[key] = harness.solve(plant, "--time-limit", 1).value or 0
+            plant = harness.write("line-200-at-" + "-".join(map(str, key)), long_line(times))
+            tried[key] = harness.solve(plant, "--work-limit", FIXED_STEPS).value or 0
         return tried[key]
 
     firsts = [(batch["product"], batch["tasks"][0]) for batch in flexible["batches"]]
@@ -74,7 +75,9 @@ def best_fixed_recipe(harness: Harness, flexible: Json) -> tuple[float, dict[str
     }
     while True:
         near = [{**best, name: round(best[name] + step, 1)} for name in LINE for step in (-0.1, 0.1)]
-        leader = max((times for times in near if all(SHORTEST <= time <= LONGEST for time in times.values())), key=value)
+        leader = max(
+            (times for times in near if all(SHORTEST <= time <= LONGEST for time in times.values())), key=value
+        )
         if value(leader) <= value(best):
             return value(best), best
         best = leader

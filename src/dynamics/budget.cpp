@@ -10,15 +10,19 @@ constexpr double kLongestRun = 60;
 constexpr double kSecondsBetweenUpdates = 0.045;
 /// Kept back for the last iteration under way, and for checking what it gives.
 constexpr double kShareToFinish = 0.02;
+constexpr double kSecondsToFinish = 0.03;
 /// An iteration takes about as long as one step of the search for each so many variables.
 constexpr std::int64_t kVariablesPerStep = 50;
+
+double seconds_of(const Effort& effort) {
+  const double limit = effort.time_limit.value_or(effort.work_limit ? HUGE_VAL : kLongestRun);
+  return std::max(limit / 2, (1 - kShareToFinish) * limit - kSecondsToFinish);
+}
 
 }  // namespace
 
 Budget::Budget(const Effort& effort, Instant began)
-    : effort_(effort),
-      began_(began),
-      seconds_allowed_((1 - kShareToFinish) * effort.time_limit.value_or(effort.work_limit ? HUGE_VAL : kLongestRun)) {}
+    : effort_(effort), began_(began), seconds_allowed_(seconds_of(effort)) {}
 
 double Budget::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();

@@ -19,7 +19,7 @@ namespace {
 constexpr std::int64_t kFirstSteps = 200;
 constexpr std::int64_t kGrowth = 4;
 /// Rounds go on without a gain until they have this many steps for each pair of batches, or the most.
-constexpr std::int64_t kStepsPerPair = 35;
+constexpr std::int64_t kStepsPerPair = 30;
 constexpr std::int64_t kEnoughSteps = 50'000;
 /// A step on fixed times is this many times cheaper.
 constexpr std::int64_t kFixedStepsPerStep = 10;
@@ -185,14 +185,16 @@ void Search::try_fixed_recipes(const Counts& counts) {
 
 bool Search::try_counts(Counts counts, std::optional<Operation> basis) {
   const double error = is_priced() ? kPricedError : kUnpricedError;
-  trials_[counts] = {round_, HUGE_VAL};
+  trials_[counts] = {round_, HUGE_VAL, basis.has_value()};
 
+  // Counts chosen without any prices are seldom worth a second look.
+  const int pricings = basis ? kMostRepricings : 1;
   bool gained = false;
-  for (int pricing = 0; pricing < kMostRepricings; ++pricing) {
+  for (int pricing = 0; pricing < pricings; ++pricing) {
     const auto stances = stances_for(works_, counts, basis ? &*basis : nullptr, Recipes::flexible);
     const std::optional<Schedule> sequence = stances ? sequence_for(*stances, basis ? &*basis : nullptr) : std::nullopt;
     if (!sequence) break;
-    const Trial& trial = trials_[counts] = {round_, estimate_of(*sequence)};
+    const Trial& trial = trials_[counts] = {round_, estimate_of(*sequence), basis.has_value()};
     const double lead =
         current_ && current_->miss == 0 ? (current_->value - trial.estimate) / current_->size : HUGE_VAL;
     if (lead < -error || !operated_.insert(outline_of(*sequence)).second) break;
@@ -213,7 +215,7 @@ bool Search::try_if_promising(const Counts& counts) {
   if (works_.budget.is_spent()) return false;
   if (const auto known = trials_.find(counts); known != trials_.end()) {
     const double behind = (known->second.estimate - current_->value) / current_->size;
-    if (known->second.round == round_) return false;
+    if (known->second.round == round_ && known->second.priced) return false;
     if (current_->miss == 0 && counts != counts_of(works_, *current_) &&
         behind > std::ldexp(kFirstWindow, -known->second.round))
       return false;
@@ -223,11 +225,11 @@ bool Search::try_if_promising(const Counts& counts) {
 
 void Search::descend() {
   for (bool gained = true; gained;) {
-    gained = try_if_promising(counts_of(works_, *current_));
-    for (const Counts& counts : counts_near(works_, *current_)) {
-      if (!gained) gained = try_if_promising(counts);
-    }
-    if (!gained) gained = try_if_promising(Counts(works_.makers.size()));
+    // The likeliest change of counts comes ahead of new prices for the present ones.
+    std::vector<Counts> moves = counts_near(works_, *current_);
+    moves.insert(moves.begin() + (moves.empty() ? 0 : 1), counts_of(works_, *current_));
+    moves.emplace_back(works_.makers.size());
+    gained = std::ranges::any_of(moves, [&](const Counts& counts) { return try_if_promising(counts); });
   }
 }
 

@@ -36,6 +36,7 @@ class Search {
   struct Trial {
     int round = -1;
     double estimate = 0;
+    bool priced = false;  ///< At the prices of a schedule, not the first ones.
   };
 
   [[nodiscard]] std::int64_t steps() const;
