@@ -118,8 +118,8 @@ def main(path: str, seconds: str, result: str) -> None:
     rows, low, high = zip(*minlp.rows, strict=True)
     point = casadi.vertcat(*symbols)
     # Branch and bound on the nonlinear relaxation: the model is not convex, as the other algorithms assume.
-    settings = {"algorithm": "B-BB", "time_limit": float(seconds), "allowable_fraction_gap": 1e-3}
-    problem = {"x": point, "f": -profit, "g": casadi.vertcat(*rows)}
+    settings: Json = {"algorithm": "B-BB", "time_limit": float(seconds), "allowable_fraction_gap": 1e-3}
+    problem: Json = {"x": point, "f": -profit, "g": casadi.vertcat(*rows)}
     solver = casadi.nlpsol("minlp", "bonmin", problem, {"discrete": list(binary), "bonmin": settings})
     began = time.perf_counter()
     found = solver(x0=start, lbx=least, ubx=most, lbg=low, ubg=high)
