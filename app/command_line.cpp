@@ -96,12 +96,13 @@ class Command {
 constexpr auto kPlantHelp = "The plant: YAML, JSON, an .xlsx workbook, or a folder of CSV files";
 constexpr auto kSetPointsHelp = "Write each batch's operating conditions and controls as .csv";
 constexpr auto kPolicies = "unlimited (default), none, zero_wait or tanks";
+constexpr auto kScheduleHelp = "Write .json, .csv, .xlsx, .html, .svg, or .xml for B2MML";
 constexpr auto kResultHelp = "Write .json, .csv, .xlsx, .html or .svg";
 constexpr auto kWrittenPlantHelp = "Write the plant as .yaml, .json or .xlsx, or as CSV files in FOLDER/";
 
 void define(Command& command, SolveArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
-  command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.files("-o,--output", arguments.outputs, kScheduleHelp);
   command.files("--set-points", arguments.set_points, kSetPointsHelp);
   command.objective(arguments.options.objective);
   command.limits(arguments.options.limits);
@@ -129,7 +130,7 @@ void define(Command& command, RescheduleArguments& arguments) {
   command.file("PLANT", arguments.input, kPlantHelp);
   command.file("SCHEDULE", arguments.schedule, "The schedule that is running: .json, .xlsx or .csv");
   command.file("--events", arguments.events, "What has happened, and the time now");
-  command.files("-o,--output", arguments.outputs, kResultHelp);
+  command.files("-o,--output", arguments.outputs, kScheduleHelp);
   command.files("--set-points", arguments.set_points, kSetPointsHelp);
   command.files("--updated-plant", arguments.updated_plants, "Write the plant with the events and its progress");
   command.objective(arguments.options.objective);
@@ -184,9 +185,9 @@ void define(Command& command, RecipeArguments& arguments) {
 }
 
 void define(Command& command, ImportArguments& arguments) {
-  command.file("FILE", arguments.input, "The benchmark instance");
+  command.file("FILE", arguments.input, "The benchmark instance, or the B2MML or BatchML file");
   command
-      .choice("--from", arguments.layout, "jobshop, flowshop, flowshop-sdst, fjsp or hybrid-flowshop",
+      .choice("--from", arguments.layout, "jobshop, flowshop, flowshop-sdst, fjsp, hybrid-flowshop or b2mml",
               {{"jobshop", Layout::jobshop},
                {"flowshop", Layout::flowshop},
                {"flowshop-sdst", Layout::flowshop_sdst},
@@ -275,7 +276,7 @@ void add_commands(CLI::App& program, Exit& status) {
       "A table needs the columns time and cost; its other numbers become operating conditions.\n\nExamples:\n"
       "  batchwright recipe plant.yaml --product A -o stage.yaml -o curve.html\n"
       "  batchwright recipe batches.csv --unit R1 --fit quadratic");
-  add_command<ImportArguments>(program, status, "import", "Turn a job-shop or flow-shop benchmark into a plant file",
+  add_command<ImportArguments>(program, status, "import", "Turn a shop benchmark or a B2MML file into a plant file",
                                "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
   add_command<ConvertArguments>(
       program, status, "convert", "Write a plant again as YAML, JSON, a workbook or CSV files",

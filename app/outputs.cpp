@@ -15,8 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 /// In the order of Format.
-constexpr std::array<std::string_view, 9> kExtensions{".json", ".csv", ".html", ".svg", ".yaml",
-                                                      ".lp",   ".mps", ".xlsx", "/"};
+constexpr std::array<std::string_view, 10> kExtensions{".json", ".csv", ".html", ".svg", ".yaml",
+                                                       ".lp",   ".mps", ".xlsx", "/",    ".xml"};
 
 Format format_of(const std::string& path, std::initializer_list<Format> formats) {
   std::string extension = fs::path(path).extension().string();

@@ -10,7 +10,7 @@
 
 namespace batchwright::app {
 
-enum class Format { json, csv, html, svg, yaml, lp, mps, xlsx, folder, set_points };
+enum class Format { json, csv, html, svg, yaml, lp, mps, xlsx, folder, xml, set_points };
 
 /// The files that a command will write. They are checked as they are added, before any time is spent on solving.
 class Outputs {
@@ -48,7 +48,10 @@ class Outputs {
   std::vector<File> files_;
 };
 
-/// What `solve`, `reschedule` and `pareto` can write.
+/// What `solve` and `reschedule` can write.
+inline constexpr std::initializer_list<Format> kScheduleFormats{Format::json, Format::csv, Format::xlsx,
+                                                                Format::html, Format::svg, Format::xml};
+/// What `pareto` can write.
 inline constexpr std::initializer_list<Format> kResultFormats{Format::json, Format::csv, Format::xlsx, Format::html,
                                                               Format::svg};
 

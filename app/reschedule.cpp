@@ -1,3 +1,4 @@
+#include "batchwright/b2mml.hpp"
 #include "batchwright/report.hpp"
 #include "batchwright/tables.hpp"
 #include "commands.hpp"
@@ -11,7 +12,7 @@ Exit run(const RescheduleArguments& arguments) {
   Watch watch(arguments);
   const Console console(arguments);
   Outputs outputs({arguments.input, arguments.orders, arguments.schedule, arguments.events});
-  outputs.add(arguments.outputs, kResultFormats);
+  outputs.add(arguments.outputs, kScheduleFormats);
   outputs.add_set_points(arguments.set_points);
   outputs.add_plants(arguments.updated_plants);
   const Plant plant = console.read_plant(arguments.input);
@@ -30,6 +31,7 @@ Exit run(const RescheduleArguments& arguments) {
   const auto render = [&](Format format) {
     if (format == Format::xlsx) return plan_xlsx(replan.plant, replan.result);
     if (format == Format::set_points) return set_points_csv(replan.plant, schedule);
+    if (format == Format::xml) return to_b2mml(replan.plant, schedule);
     if (format == Format::html) return page_html(plant, running, replan);
     if (format == Format::svg) return chart_svg(plant, running, replan);
     return format == Format::csv ? to_csv(replan.plant, schedule) : to_json(schedule);

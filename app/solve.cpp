@@ -1,3 +1,4 @@
+#include "batchwright/b2mml.hpp"
 #include "batchwright/report.hpp"
 #include "batchwright/tables.hpp"
 #include "commands.hpp"
@@ -12,7 +13,7 @@ Exit run(const SolveArguments& arguments) {
   const Console console(arguments);
   // The schedule of --start-from may be an output too: that is how one is improved in place.
   Outputs outputs({arguments.input, arguments.orders});
-  outputs.add(arguments.outputs, kResultFormats);
+  outputs.add(arguments.outputs, kScheduleFormats);
   outputs.add_set_points(arguments.set_points);
   const Plant plant = console.read_plant(arguments.input);
   SolveOptions options = arguments.options;
@@ -29,6 +30,7 @@ Exit run(const SolveArguments& arguments) {
   const std::string files = outputs.write([&](Format format) {
     if (format == Format::xlsx) return plan_xlsx(plant, result);
     if (format == Format::set_points) return set_points_csv(plant, result.schedule);
+    if (format == Format::xml) return to_b2mml(plant, result.schedule);
     if (format == Format::html) return page_html(plant, result);
     if (format == Format::svg) return chart_svg(plant, result);
     return format == Format::csv ? to_csv(plant, result.schedule) : to_json(result.schedule);

@@ -13,6 +13,7 @@ constexpr double kSecondsToSummarise = 3e-6;
 
 double seconds_in_a_schedule(Format format) {
   if (format == Format::xlsx) return 1e-4;
+  if (format == Format::xml) return 3e-5;
   return format == Format::html ? 7e-6 : format == Format::csv ? 5e-6 : 3e-6;
 }
 

@@ -107,7 +107,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"check p.json p.json", "this is a plant, not a schedule"},
            {"pareto p.json --objectives cost -o s.json", "two or three"},
            {"convert p.json -o p.csv", "End the name in .yaml, .json, .xlsx or /"},
-           {"import --from b2mml p.json -o s.json", "B2MML is not built yet"},
+           {"import --from b2mml p.json -o s.json", "this XML is damaged"},
            {"serve p.json --port 8080", "the server is not built yet"},
        }) {
     const Outcome outcome = run(line);

@@ -70,7 +70,7 @@ TEST(PlanWorkbook, NamesAreNeverFormulas) {
     std::map<std::string, int> tags;
     for (std::size_t sheet = 1; sheet <= book.sheets.size(); ++sheet) {
       package.parse("xl/worksheets/sheet" + std::to_string(sheet) + ".xml",
-                    {[&](const io::tables::Element& element) { ++tags[std::string(element.name)]; }});
+                    {[&](const io::Element& element) { ++tags[std::string(element.name)]; }});
     }
     EXPECT_GT(tags["c"], 20);
     EXPECT_EQ(tags["f"], 0);

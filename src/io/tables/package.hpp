@@ -1,34 +1,19 @@
 #pragma once
 
 // A zip archive of XML parts, as an .xlsx file is (ECMA-376, part 2). Parts are parsed as they are unpacked, so memory
-// does not grow with them. A part with a document type is refused, so no entity is ever fetched or expanded.
+// does not grow with them.
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 #include "io/tables/book.hpp"
+#include "io/xml.hpp"
 
 struct zip;
 
 namespace batchwright::io::tables {
-
-/// Names here have no namespace prefix.
-struct Element {
-  std::string_view name;
-  const char** attributes;
-
-  /// Empty if it is absent.
-  [[nodiscard]] std::string_view operator[](std::string_view attribute) const;
-};
-
-struct XmlListener {
-  std::function<void(const Element&)> open;
-  /// With the text since the last tag.
-  std::function<void(std::string_view name, std::string_view text)> close;
-};
 
 /// Faults are thrown as InputError, in the name of the book.
 class Package {

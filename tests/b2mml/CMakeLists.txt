@@ -1,0 +1,1 @@
+batchwright_tests(b2mml USES io)
