@@ -34,4 +34,4 @@ install_for_build() {
     libexpat1-dev libuchardet-dev libxlsxwriter-dev libzip-dev "$@"
 }
 
-install_for_tests() { install_for_build libgtest-dev libgmock-dev "$@"; }
+install_for_tests() { install_for_build libgtest-dev libgmock-dev python3-jsonschema python3-yaml "$@"; }

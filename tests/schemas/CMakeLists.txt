@@ -1,0 +1,15 @@
+# The first python3 that has the modules: another may come ahead of Debian's on the path.
+function(has_schema_modules result python)
+  execute_process(COMMAND ${python} -c "import jsonschema, yaml" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(failed)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(BATCHWRIGHT_SCHEMA_PYTHON python3 VALIDATOR has_schema_modules)
+
+add_test(NAME schemas COMMAND ${BATCHWRIGHT_SCHEMA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/schemas_test.py)
+set_tests_properties(schemas PROPERTIES ENVIRONMENT BATCHWRIGHT_PROGRAM=$<TARGET_FILE:batchwright>)
+if(NOT BATCHWRIGHT_SCHEMA_PYTHON)
+  message(WARNING "The test of the JSON Schemas is disabled: it needs python3-jsonschema and python3-yaml.")
+  set_tests_properties(schemas PROPERTIES DISABLED TRUE)
+endif()
