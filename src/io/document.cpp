@@ -8,14 +8,12 @@
 #include <memory>
 #include <unordered_set>
 
+#include "io/limits.hpp"
 #include "plant/spelling.hpp"
 
 namespace batchwright::io {
 namespace {
 
-constexpr std::size_t kDeepest = 64;
-constexpr std::size_t kMostNodes = 20'000'000;
-constexpr std::size_t kMostNodesFromAliases = 4'000'000;
 constexpr std::string_view kMergeKey = "<<";
 
 bool is_null(std::string_view text) {
@@ -84,7 +82,7 @@ void Document::scalar(std::string_view text, bool quoted, int line, std::string_
 }
 
 void Document::open(Node::Kind kind, int line, std::string_view anchor) {
-  if (open_.size() == kDeepest) refuse(line, fmt::format("more than {} levels of nesting", kDeepest));
+  if (open_.size() == kDeepestNesting) refuse(line, fmt::format("more than {} levels of nesting", kDeepestNesting));
   open_.push_back({{.kind = kind, .line = line}, pending_.size(), nodes_, std::string(anchor)});
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/limits.hpp"
 #include "io/notation.hpp"
 #include "io/plain_rows.hpp"
 #include "io/text.hpp"
@@ -34,6 +35,19 @@ std::string plain_key(std::string_view key) {
   return plain;
 }
 
+/// A tree of the most values takes over a gigabyte, so a larger one is told by its punctuation, before it is built.
+bool has_too_many_values(std::string_view text) {
+  if (text.size() <= kMostNodes) return false;
+  const auto begins_value = [](char c) { return c == ',' || c == ':' || c == '[' || c == '{'; };
+  std::size_t values = 0;
+  char last = '\n';
+  for (const char c : text) {
+    if (begins_value(c) || (c == '\n' && last != '\n' && !begins_value(last))) ++values;
+    last = c;
+  }
+  return values > kMostNodes;
+}
+
 }  // namespace
 
 Reading::Reading(std::string_view bytes, std::string file_name, std::string_view subject)
@@ -50,6 +64,8 @@ Reading::Reading(std::string_view bytes, std::string file_name, std::string_view
 
 /// YAML reads nearly all JSON, but more slowly, and not its surrogate pairs. So JSON is tried first.
 void Reading::parse(const std::string& text) {
+  if (has_too_many_values(text))
+    fresh_document().refuse(0, fmt::format("the file has more than {} values", kMostNodes));
   const std::size_t first = text.find_first_not_of(" \t\n");
   const bool named_json = lower_case(file_name_).ends_with(".json");
   const bool maybe_json = first != std::string::npos && (text[first] == '{' || text[first] == '/');

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <functional>
 #include <memory>
@@ -89,11 +90,19 @@ std::string read_bytes(const std::filesystem::path& path) {
   const auto close = [](std::FILE* opened) { std::fclose(opened); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
   if (!file) throw failure(std::generic_category().message(errno));
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size > kLargestFile) throw failure(fmt::format("it is larger than {} MB", kLargestFile >> 20U));
+  };
   std::string bytes;
+  std::error_code unknown;  // A pipe has no size.
+  if (const std::uintmax_t size = std::filesystem::file_size(path, unknown); !unknown) {
+    check_size(size);
+    bytes.reserve(size);
+  }
   std::array<char, 65536> block{};
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
+    check_size(bytes.size() + size);
     bytes.append(block.data(), size);
-    if (bytes.size() > kLargestFile) throw failure(fmt::format("it is larger than {} MB", kLargestFile >> 20U));
   }
   if (std::ferror(file.get()) != 0) throw failure(std::generic_category().message(errno));
   return bytes;
