@@ -24,6 +24,7 @@ Task read_task(const Value& value) {
   if (task.tank && task.tank->empty()) task.tank.reset();
   record.read("conditions", task.conditions, read_named_values);
   record.read("profile", task.profile, read_profile);
+  if (task.profile == Profile{}) task.profile.reset();
   return task;
 }
 
