@@ -20,6 +20,8 @@ if(EXISTS ${PROJECT_SOURCE_DIR}/app/CMakeLists.txt)
   add_subdirectory(app)
 endif()
 
+add_subdirectory(bench)
+
 if(BATCHWRIGHT_TESTS)
   enable_testing()
   add_subdirectory(tests)

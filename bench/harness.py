@@ -7,6 +7,7 @@ import importlib
 import json
 import math
 import signal
+import statistics
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass
@@ -57,6 +58,7 @@ class Harness:
         self.suite = suite
         self.work: Path = options.out / "work"
         self.work.mkdir(parents=True, exist_ok=True)
+        self.seeds = range(options.seed, options.seed + options.seeds)
         self.began = datetime.now(UTC).isoformat(timespec="seconds")
 
     def data(self, name: str) -> Path:
@@ -102,7 +104,8 @@ class Harness:
         result = self.work / "schedule.json"
         result.unlink(missing_ok=True)
         threads = [] if "--threads" in flags else ["--threads", self.options.threads]
-        words = ["solve", plant, "-o", result, "--quiet", "--seed", self.options.seed, *threads, *flags]
+        seed = [] if "--seed" in flags else ["--seed", self.options.seed]
+        words = ["solve", plant, "-o", result, "--quiet", *seed, *threads, *flags]
         usage = measure([program or self.options.program, *words], interrupt_after, signal.SIGINT)
         if usage.exit not in RESULT_EXITS:
             raise Fault(f"batchwright {' '.join(map(str, words))} exited {usage.exit}: {usage.output}")
@@ -114,6 +117,19 @@ class Harness:
             solved = Solved("infeasible" if usage.exit == 3 else "unknown", None, None, usage)
         self.record({"plant": plant.stem, "flags": flags, "program": program, **asdict(solved)})
         return solved
+
+    def mean_value(self, plant: Path, *flags: object) -> float:
+        """Over the seeds; infinite if one finds no schedule."""
+        values = [self.solve(plant, *flags, "--seed", seed).value for seed in self.seeds]
+        return statistics.fmean(math.inf if value is None else value for value in values)
+
+    def built(self, target: str) -> Path:
+        """One of bench/'s own programs, in the build folder that the product is in."""
+        folder: Path = self.options.program.parent
+        usage = measure(["cmake", "--build", folder, "--target", target])
+        if usage.exit != 0:
+            raise Fault(f"{target} could not be built in {folder}: {usage.output}")
+        return folder / "bench" / target
 
     def verify(self, plant: Path, schedule: Json) -> None:
         usage = measure([self.options.program, "check", plant, self.write("checked", schedule)])

@@ -17,8 +17,12 @@ SUITES = {
     "fronts": "hypervolume beside pymoo's NSGA-II",
     "flexible": "flexible recipes: time to proof, and the gain on large plants over the nominal recipe",
     "dynamics": "process dynamics: the cases, a line of 200 batches, and one reactor beside Bonmin",
-    "suites": "gaps to the best known values of the public benchmark families",
     "events": "campaigns, and networks whose times grow with batch size, beside their known profits",
+    "records": "gaps to the best known values of the public benchmark families",
+    "refute": "proofs that some of the hybrid flow shops' best known values are too low",
+    "works": "generated plants beside a plain list annealer",
+    "orders": "the known values of a single-stage plant of 25 orders",
+    "scale": "growth with the plant; what threads and vectors gain",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
     "networks": "networks with fixed times beside the textbook grid model in Pyomo; a long horizon",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
@@ -46,10 +50,15 @@ def parse_options() -> argparse.Namespace:
     add("--case", action="append", metavar="TEXT", help="only the plants whose name has this text; may be repeated")
     add("--threads", type=positive, default=len(os.sched_getaffinity(0)), help="for both sides (default: all cores)")
     add("--seed", type=int, default=0)
-    add("--seconds", type=float, help="our time limit (pyjobshop 1, and ten times that; proofs 5; the rest 1)")
-    add("--rival-seconds", type=float, help="PyJobShop 60; CP-SAT alone 30; NSGA-II 100; highspy, Pyomo 60")
-    add("--repeats", type=positive, help="timed runs of each kind (proofs 3; rules 7)")
-    add("--sample", type=positive, default=5, help="suites: instances of each family and variant (default 5)")
+    add("--seeds", type=positive, default=3, help="records, works, orders: seeds from --seed on (default 3)")
+    add(
+        "--seconds",
+        type=float,
+        help="our time limit (pyjobshop 1, and ten times that; proofs 5; records, orders 10; else 1)",
+    )
+    add("--rival-seconds", type=float, help="PyJobShop 60; CP-SAT alone 30; NSGA-II 100; highspy, Pyomo 60; annealer 10")
+    add("--repeats", type=positive, help="timed runs of each kind (proofs, scale 3; rules 7)")
+    add("--sample", type=positive, default=5, help="records: instances of each family and variant (default 5)")
     add("--check-points", type=positive, metavar="N", help="fronts: check only so many schedules of each front")
     add("--bare-program", type=Path, help="rules: a build with BATCHWRIGHT_FLOOR_RULES=OFF (default: build one)")
     apart = parser.add_mutually_exclusive_group().add_argument
