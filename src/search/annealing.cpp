@@ -14,7 +14,7 @@ constexpr double kUsualTemperature = 0.1;
 constexpr double kColdest = 0.005;
 /// Steps in a cycle: at most so many times the square of the batches, and at first so many for each.
 constexpr double kLongestCycle = 40;
-constexpr std::int64_t kFirstCycle = 60;
+constexpr double kFirstCycle = 60;
 /// The share of worse schedules taken at the start of a cycle, and at its end.
 constexpr double kFirstAcceptance = 0.1;
 constexpr double kLastAcceptance = 0.01;
@@ -23,6 +23,11 @@ constexpr double kHottest = 10;
 constexpr double kNoise = 0.6;
 /// Breaking a rule at all counts as much as this.
 constexpr double kLeastFault = 0.2;
+
+Cycles cycles_for(const Layout& layout) {
+  const double batches = std::max(4, layout.batches());
+  return {kFirstCycle * batches, kLongestCycle * batches * batches};
+}
 
 bool never() { return false; }
 
@@ -36,7 +41,8 @@ Annealing::Annealing(const Layout& layout, Goal goal, std::uint64_t seed, int ro
       moves_(layout, judge_, dice_),
       current_(layout, judge_.prices),
       trial_(current_),
-      best_(current_) {}
+      best_(current_),
+      cycles_(cycles_for(layout)) {}
 
 Draft Annealing::empty_draft() {
   Draft draft(layout_, judge_.prices);
@@ -84,6 +90,27 @@ bool Annealing::build(const std::function<bool()>& stop) {
   return true;
 }
 
+bool Annealing::build_from(const std::function<void(Draft&)>& fill) {
+  trial_ = empty_draft();
+  fill(trial_);
+  trial_.settle();
+  if (judge_.retime(trial_)) start_from_trial();
+  return built_;
+}
+
+bool Annealing::keep_if_no_worse(const std::function<void(Draft&)>& change) {
+  trial_ = current_;
+  change(trial_);
+  trial_.settle();
+  if (!judge_.time(trial_) && !judge_.retime(trial_)) return false;
+  const Score score = judge_trial();
+  if (!score.valid() || score.value > current_score_.value) return false;
+  trial_.sort_by_time();
+  std::swap(current_, trial_);
+  current_score_ = score;
+  return true;
+}
+
 void Annealing::adopt(const Plan& plan) {
   const Problem& problem = layout_.problem;
   trial_ = empty_draft();
@@ -110,8 +137,8 @@ void Annealing::adopt(const Plan& plan) {
 void Annealing::aim_at(Goal goal) {
   judge_.aim_at(std::move(goal));
   has_best_ = false;
-  cycles_ = idle_cycles_ = 0;
-  steps_left_ = 0;
+  cycles_begun_ = idle_cycles_ = 0;
+  cycles_ = cycles_for(layout_);
   if (!built_) return;
   trial_ = current_;
   if (!judge_.retime(trial_)) {
@@ -122,33 +149,38 @@ void Annealing::aim_at(Goal goal) {
   start_from_trial();
 }
 
+void Annealing::return_to_best() {
+  current_ = best_;
+  current_.sort_by_time();
+  current_score_ = best_score_;
+}
+
+void Annealing::begin_turn(double heat) {
+  temperature_ *= std::sqrt(heat / heat_);
+  heat_ = heat;
+  cycles_.restart_long();
+  turn_begins_ = true;
+  idle_cycles_ = 0;
+  return_to_best();
+}
+
 void Annealing::start_cycle() {
-  const auto batches = static_cast<std::int64_t>(std::max(4, layout_.batches()));
-  const auto longest = static_cast<std::int64_t>(kLongestCycle * static_cast<double>(batches * batches));
-  cycle_steps_ = cycles_ == 0 ? kFirstCycle * batches : std::min(2 * cycle_steps_, longest);
-  steps_left_ = cycle_steps_;
   // Cycles that gain nothing are followed by hotter ones, which go on from where the last one ended.
   const double stuck = 1 + std::max(0, idle_cycles_ - 1) % 4;
-  acceptance_ = kFirstAcceptance * (role_ % 2 == 0 ? 1 : 0.7) * stuck;
-  cooling_ = std::pow(kLastAcceptance / acceptance_, 1.0 / static_cast<double>(cycle_steps_));
-  if (idle_cycles_ % 2 == 0) {
-    current_ = best_;
-    current_.sort_by_time();
-    current_score_ = best_score_;
-  }
-  if (judge_.running() != nullptr) change_weight_ = (cycles_ + role_) % 2 == 0 ? 0.03 : 0.001;
+  first_acceptance_ = heat_ * kFirstAcceptance * (role_ % 2 == 0 ? 1 : 0.7) * stuck;
+  if (!std::exchange(turn_begins_, false) && idle_cycles_ % 2 == 0) return_to_best();
+  if (judge_.running() != nullptr) change_weight_ = (cycles_begun_ + role_) % 2 == 0 ? 0.03 : 0.001;
   if (judge_.goal().limits.empty()) judge_.weigh(current_score_.totals, 0);
-  ++cycles_;
+  ++cycles_begun_;
   ++idle_cycles_;
 }
 
-void Annealing::step() {
-  if (steps_left_-- == 0) start_cycle();
-  acceptance_ *= cooling_;
+void Annealing::step(double progress) {
+  if (cycles_.advance(progress)) start_cycle();
   penalty_ = std::clamp(penalty_ * (current_score_.valid() ? 0.997 : 1.03), kLeastPenalty, kMostPenalty);
   // A penalty that has frozen the search in a schedule that breaks a rule starts again from low.
   if (penalty_ == kMostPenalty) penalty_ = kLeastPenalty;
-  if (!judge_.goal().limits.empty() && steps_left_ % 32 == 0) {
+  if (!judge_.goal().limits.empty() && steps_++ % 32 == 0) {
     judge_.set_limit_weight(std::exp2(3 - 6 * dice_.fraction()));
   }
 
@@ -157,7 +189,8 @@ void Annealing::step() {
   const Score score = judge_trial();
   const double loss = energy(score) - energy(current_score_);
   if (loss > 0 && score.value > current_score_.value && score.valid() && current_score_.valid()) {
-    const double surplus = std::min(3.0, std::exp(-loss / temperature_) / acceptance_ - 1);
+    const double acceptance = first_acceptance_ * std::pow(kLastAcceptance / first_acceptance_, cycles_.phase());
+    const double surplus = std::min(3.0, std::exp(-loss / temperature_) / acceptance - 1);
     temperature_ = std::clamp(temperature_ * (1 - 0.02 * surplus), kColdest, kHottest);
   }
   if (loss > temperature_ * dice_.tolerance()) return;

@@ -2,11 +2,12 @@
 
 #include <optional>
 
+#include "search/cycles.hpp"
 #include "search/moves.hpp"
 
 namespace batchwright::search {
 
-/// Simulated annealing over Moves, in cycles of growing length, so that it needs to know nothing of the time it has.
+/// Simulated annealing over Moves, in Cycles.
 /// Schedules that break a rule are passed through at a penalty, which rises while they do and falls while they do not.
 class Annealing {
  public:
@@ -14,12 +15,22 @@ class Annealing {
 
   /// Makes the first schedule, unless there is one. Returns false if `stop` cut that short.
   bool build(const std::function<bool()>& stop);
+  /// Makes it from the decisions that `fill` puts into an empty draft. Returns whether they can be timed.
+  bool build_from(const std::function<void(Draft&)>& fill);
+  /// Makes this change to the current schedule, unless that would be worse for it.
+  bool keep_if_no_worse(const std::function<void(Draft&)>& change);
   void adopt(const Plan& plan);
   void aim_at(Goal goal);
-  void step();
+  /// `progress` is the share of its time that is over, or 0.
+  void step(double progress);
+  /// Its time begins anew, and is worth one long cycle. It goes on from its best, or from what it adopts next.
+  /// `heat` is a share of the usual.
+  void begin_turn(double heat = 1);
 
   Judge& judge() { return judge_; }
   Dice& dice() { return dice_; }
+  [[nodiscard]] const Draft& current() const { return current_; }
+  [[nodiscard]] const Score& current_score() const { return current_score_; }
   /// Null before the first schedule.
   [[nodiscard]] const Draft* best() const { return built_ ? &best_ : nullptr; }
   [[nodiscard]] const Score& best_score() const { return best_score_; }
@@ -31,6 +42,7 @@ class Annealing {
   [[nodiscard]] double energy(const Score& score) const;
   void start_from_trial();
   Score judge_trial();
+  void return_to_best();
   void start_cycle();
 
   const Layout& layout_;
@@ -45,14 +57,15 @@ class Annealing {
   Score best_score_;
   bool built_ = false;
   bool has_best_ = false;
+  bool turn_begins_ = false;
+  double heat_ = 1;
   double penalty_ = 4;
   double change_weight_ = 0;
   double temperature_ = 0.15;
-  double acceptance_ = 0;  // The share of worse schedules that the temperature is steered to let through.
-  double cooling_ = 1;
-  std::int64_t steps_left_ = 0;
-  std::int64_t cycle_steps_ = 0;
-  int cycles_ = 0;
+  double first_acceptance_ = 0;  // The share of worse schedules that the temperature is steered to let through.
+  Cycles cycles_;
+  std::int64_t steps_ = 0;
+  int cycles_begun_ = 0;
   int idle_cycles_ = 0;
 };
 

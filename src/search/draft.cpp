@@ -190,7 +190,7 @@ bool Draft::derive(int index) {
   visit.option = choice.option;
   visit.gap = visit.stays || visit.started ? -kNever : cleaning_time(choice.option) + visit.before;
   clashes_ -= static_cast<int>(visit.clashes);
-  visit.clashes = choice.clashes || !reachable;
+  visit.clashes = choice.clashes || !reachable || (visits_[visit.prev].stays_on && visit.batch != kNone);
   clashes_ += static_cast<int>(visit.clashes);
   unsettled_times.push_back(index);
   return visit.row != row;

@@ -22,13 +22,13 @@ FlowList::FlowList(const Problem& problem, const FlowModel& model, double due_we
       trial_heads_(model.vessels()),
       trial_routes_(problem.batches.size() * model.route_size()),
       trial_last_(problem.orders.size()),
-      times_(model.route_size()) {
+      times_(2 * static_cast<std::size_t>(model.route_size())) {
   for (const ProblemBatch& batch : problem.batches) {
     Dates& dates = dates_.emplace_back();
     if (batch.order == kNone) continue;
     const ProblemOrder& order = problem.orders[batch.order];
     dates = {due_weight > 0 ? order.due : kNever, order.deadline, due_weight * order.weight,
-             order.batches > 1 ? batch.order : kNone};
+             order.batches > 1 ? batch.order : kNone, 1.0 / order.batches};
     dated_ = dated_ || dates.due != kNever || dates.deadline != kNever;
     grouped_ = grouped_ || (dates.due != kNever && dates.order != kNone);
   }
@@ -79,7 +79,7 @@ const FlowModel::Tail* FlowList::tails_at(int cut) {
     std::copy_n(earlier + width, width, earlier);
     const int batch = batch_at(tails_known_ - 1);
     released_[tails_known_ - 1] =
-        std::max(released_[tails_known_], model_.prepend(batch, route(batch), earlier, times_.data()));
+        std::max(released_[tails_known_], model_.prepend(batch, route(batch), end_, earlier, times_.data()));
   }
   return &tails_[cut * width];
 }
@@ -132,7 +132,11 @@ void FlowList::keep(int first, const std::vector<Entry>& entries) {
   tails_known_ = std::max(tails_known_, first + static_cast<int>(entries.size()));
 }
 
-void FlowList::weigh_late(std::vector<double>& weights) {
+void FlowList::take_stock(std::vector<double>& weights) {
+  if (model_.has_hours()) {
+    end_ = read(size()).makespan;
+    tails_known_ = size();
+  }
   weights.assign(size() + 1, 0);
   if (!dated_) return;
   heads_at(size());

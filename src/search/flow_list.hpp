@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "problem/plan.hpp"
@@ -39,6 +40,14 @@ class FlowList {
   FlowList(const Problem& problem, const FlowModel& model, double due_weight, double deadline_weight);
 
   [[nodiscard]] int size() const { return static_cast<int>(choices_.order.size()); }
+  [[nodiscard]] bool dated() const { return dated_; }
+  [[nodiscard]] Tick wanted_by(int batch) const { return std::min(dates_[batch].due, dates_[batch].deadline); }
+  /// Weighted, as if each batch of an order were an order with its share of the weight.
+  [[nodiscard]] double own_lateness(int batch, Tick end) const {
+    const Dates& dates = dates_[batch];
+    return dates.share * (dates.weight * static_cast<double>(std::max<Tick>(0, end - dates.due)) +
+                          deadline_weight_ * static_cast<double>(std::max<Tick>(0, end - dates.deadline)));
+  }
   [[nodiscard]] int batch_at(int position) const { return choices_.order[position]; }
   [[nodiscard]] const Choices& choices() const { return choices_; }
   [[nodiscard]] const Way** route(int batch) {
@@ -52,8 +61,9 @@ class FlowList {
   Reading try_out(int first, const std::vector<Entry>& entries, FlowModel::Taste taste);
   /// Makes the change that was tried last.
   void keep(int first, const std::vector<Entry>& entries);
-  /// By cut: the weight of the late batches behind it.
-  void weigh_late(std::vector<double>& weights);
+  /// Gives, by cut, the weight of the late batches behind it. With closed hours, tails count back from the list's end
+  /// as it is now: a reading above that makespan is a longer one, but by how much is an estimate.
+  void take_stock(std::vector<double>& weights);
   /// Batches timed so far.
   [[nodiscard]] std::int64_t effort() const { return effort_; }
 
@@ -63,6 +73,7 @@ class FlowList {
     Tick deadline = kNever;
     double weight = 0;
     int order = kNone;  // Only if the order has several batches.
+    double share = 1;
   };
   FlowModel::Head* heads_at(int cut);
   const FlowModel::Tail* tails_at(int cut);
@@ -82,8 +93,9 @@ class FlowList {
   std::vector<Sums> sums_;
   std::vector<FlowModel::Tail> tails_;
   std::vector<Time> released_;  // By cut: the longest path that starts at a release behind it.
-  int heads_known_ = 0;         // Up to this cut.
-  int tails_known_ = 0;         // From this cut on.
+  Time end_ = 0;
+  int heads_known_ = 0;  // Up to this cut.
+  int tails_known_ = 0;  // From this cut on.
   std::vector<FlowModel::Head> trial_heads_;
   std::vector<const Way*> trial_routes_;
   std::vector<int> trial_last_;

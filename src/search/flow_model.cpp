@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <tuple>
 
 #include "search/strategy.hpp"
 
@@ -14,25 +15,52 @@ constexpr double kMostCuts = 8e6;  // Batches times vessels.
 /// A forbidden succession takes as long as so many tasks.
 constexpr double kForbiddenTasks = 20;
 
-/// Whether the units can be ranked so that every batch goes from lower to higher, and none has a tank twice.
-bool flows_one_way(const Problem& problem) {
-  std::vector<int> depth(problem.units);
-  for (int round = 0; round <= problem.units; ++round) {
-    bool deepened = false;
-    for (const ProblemProduct& product : problem.products) {
-      int least = 0;
-      for (std::size_t stage = 0; stage < product.stages.size() && product.most > 0; ++stage) {
-        int deepest = 0;
-        for (const Mode& mode : product.stages[stage].modes) {
-          deepened = deepened || depth[mode.unit] < least;
-          deepest = std::max(deepest, depth[mode.unit] = std::max(depth[mode.unit], least));
-        }
-        least = deepest + 1;
-      }
-    }
-    if (!deepened) return true;
+bool comes_back(const ProblemProduct& product) {
+  std::vector<int> units;
+  for (const ProblemStage& stage : product.stages) {
+    for (const Mode& mode : stage.modes) units.push_back(mode.unit);
   }
-  return false;
+  std::ranges::sort(units);
+  return std::ranges::adjacent_find(units) != units.end();
+}
+
+using Time = FlowModel::Time;
+using Way = FlowModel::Way;
+
+/// Stands for all times past the end of a calendar, and leaves room to add the rest of a schedule.
+constexpr Tick kPastHours = std::numeric_limits<Time>::max() / 4;
+/// A batch that may not wait is put off at most so often for closed hours.
+constexpr int kMostPutOff = 60;
+
+Time first_fit(const Hours* hours, Time time, Time length) {
+  return hours == nullptr
+             ? time
+             : static_cast<Time>(std::min(hours->earliest_fit(time, length), std::max<Tick>(time, kPastHours)));
+}
+
+/// The move in of a batch that arrives at a vessel, and when it is done there.
+std::pair<Time, Time> work_in_hours(const Way& way, FlowModel::Head head, Time arrival) {
+  const Time cleaning = way.cleaning[head.product];
+  const Time start = std::max(arrival - way.before, first_fit(way.hours, head.free, cleaning) + cleaning);
+  const Time in = first_fit(way.hours, start, way.before + way.busy - way.pausable) + way.before;
+  if (way.pausable == 0) return {in, in + way.busy};
+  const Tick done = way.hours->finish(in + way.busy - way.pausable, way.pausable);
+  return {in, static_cast<Time>(std::min(done, std::max<Tick>(in + way.busy, kPastHours)))};
+}
+
+/// A path that `length` of work is put ahead of, in a schedule that ends at `end`.
+Time with_work_ahead(const Hours* hours, Time end, Time path, Time length) {
+  const Tick start = hours == nullptr ? -kNever : hours->latest_fit(end - path - length, length);
+  return start < 0 ? path + length : static_cast<Time>(end - start);
+}
+
+Time with_busy_ahead(const Way& way, Time end, Time path) {
+  if (way.hours == nullptr) return path + way.busy;
+  if (way.pausable > 0) {
+    const Tick idle = way.hours->open_before(end - path) - way.pausable;
+    path = idle < 0 ? path + way.pausable : static_cast<Time>(end - way.hours->when_open_for(idle + 1) + 1);
+  }
+  return with_work_ahead(way.hours, end, path, way.before + way.busy - way.pausable) - way.before;
 }
 
 double longest_schedule(const Problem& problem) {
@@ -57,18 +85,18 @@ double longest_schedule(const Problem& problem) {
 
 std::optional<FlowModel> FlowModel::of(const Problem& problem) {
   const auto listable = [](const ProblemProduct& product) {
-    return product.fewest == product.most &&
+    return product.fewest == product.most && !comes_back(product) &&
            std::none_of(product.stages.begin(), product.stages.end(),
                         [](const ProblemStage& stage) { return stage.link == Link::in_line; });
   };
   const auto pinned = [](const ProblemBatch& batch) { return !batch.named.empty(); };
   const double kinds = problem.idle() + 1;
-  if (has_floor_rules(problem) || problem.units > kMostWays ||
+  if (problem.history || problem.units > kMostWays ||
       !std::all_of(problem.products.begin(), problem.products.end(), listable) ||
       std::any_of(problem.batches.begin(), problem.batches.end(), pinned) ||
       kinds * kinds * static_cast<double>(problem.tables.size()) > kMostCleanings ||
-      static_cast<double>(problem.batches.size() * problem.vessels.size()) > kMostCuts || !flows_one_way(problem) ||
-      longest_schedule(problem) > std::numeric_limits<Time>::max()) {
+      static_cast<double>(problem.batches.size() * problem.vessels.size()) > kMostCuts ||
+      longest_schedule(problem) > (problem.hours.empty() ? 4 : 1) * static_cast<double>(kPastHours)) {
     return std::nullopt;
   }
   return FlowModel(problem);
@@ -135,6 +163,11 @@ void FlowModel::lay_out_ways(int product) {
                        free                            ? Tie::free
                        : stage.link == Link::zero_wait ? Tie::rigid
                                                        : Tie::direct});
+      if (const int hours = problem_->vessels[mode.unit].cleaning_hours; hours != kNone) {
+        ways_.back().hours = &problem_->hours[hours];
+        ways_.back().pausable = stage.pausable ? static_cast<Time>(mode.time) : 0;
+        has_hours_ = true;
+      }
     }
     own.tanks = static_cast<int>(ways_.size());
     for (const int tank : stage.tanks) {
@@ -143,6 +176,7 @@ void FlowModel::lay_out_ways(int product) {
     }
     own.end = static_cast<int>(ways_.size());
     stages_.push_back(own);
+    has_choices_ = has_choices_ || stage.modes.size() > 1;
     visits += stage.tanks.empty() ? 1 : 2;
   }
   route_size_ = std::max(route_size_, visits);
@@ -154,10 +188,21 @@ std::span<const FlowModel::Way> FlowModel::ways(int product, int stage, bool tan
 }
 
 void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) const {
+  has_hours_ ? choose_in<true>(batch, heads, taste, route) : choose_in<false>(batch, heads, taste, route);
+}
+
+template <bool kHours>
+void FlowModel::choose_in(int batch, const Head* heads, Taste taste, Route route) const {
   constexpr std::int64_t kUnconnected = std::int64_t{1} << 44;
   const auto [product, release] = arrivals_[batch];
   const Way* const* const first = route;
   Time done = release;
+  const auto work_on = [&](const Way& way) {
+    const Head head = heads[way.vessel];
+    if (kHours && way.hours != nullptr) return work_in_hours(way, head, done);
+    const Time in = std::max(done, head.free + way.cleaning[head.product] + way.before);
+    return std::pair(in, in + way.busy);
+  };
   const StageWays* earlier = nullptr;
   for (const StageWays* stage = &stages_[first_stage_[product]]; stage != stages_.data() + first_stage_[product + 1];
        earlier = stage++) {
@@ -167,15 +212,15 @@ void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) c
     for (const Way* way = units; way != ways_.data() + stage->tanks; ++way) {
       const Head head = heads[way->vessel];
       const Time setup = way->cleaning[head.product] + way->before;
-      const Time in = std::max(done, head.free + setup);
-      std::int64_t price = 16 * std::int64_t{in + way->busy} + std::int64_t{taste.work} * (setup + way->busy) +
+      const auto [in, end] = work_on(*way);
+      std::int64_t price = 16 * std::int64_t{end} + std::int64_t{taste.work} * (setup + way->busy) +
                            std::int64_t{taste.idle} * (in - head.free - setup);
+      if (way->vessel == taste.detour) price = 0;
       if (earlier != nullptr && !connected(route[-1]->vessel, way->vessel)) price += kUnconnected;
       lowest = std::min(lowest, static_cast<std::uint64_t>(price * kMostWays + (way - units)));
     }
     const Way* const best = units + lowest % kMostWays;
-    const Time best_in =
-        std::max(done, heads[best->vessel].free + best->cleaning[heads[best->vessel].product] + best->before);
+    const auto [best_in, best_done] = work_on(*best);
     if (earlier != nullptr && earlier->tanks != earlier->end &&
         (best_in > done || lowest >= kUnconnected * kMostWays)) {
       const Way* best_tank = nullptr;
@@ -192,13 +237,43 @@ void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) c
       if (best_tank != nullptr) *route++ = best_tank;
     }
     *route++ = best;
-    done = best_in + best->busy;
+    done = best_done;
   }
   *route = nullptr;
 }
 
+FlowModel::Time FlowModel::append_in_hours(int batch, const Way* const* route, Head* heads, Time* ins,
+                                           std::int64_t& work) const {
+  const auto [product, release] = arrivals_[batch];
+  Time* const dones = ins + route_size_;
+  int count = 0;
+  for (; route[count] != nullptr; ++count) ins[count] = release;
+  for (int at = 0, put_off = 0; at < count; ++at) {
+    const Way* const up = at > 0 ? route[at - 1] : nullptr;
+    // The unit ahead must be open to unload, which with no storage is at the move in.
+    const auto unloaded = [up](Time time) { return up == nullptr ? time : first_fit(up->hours, time, up->after); };
+    if (up != nullptr) ins[at] = std::max(ins[at], dones[at - 1]);
+    do {
+      std::tie(ins[at], dones[at]) = work_in_hours(*route[at], heads[route[at]->vessel], unloaded(ins[at]));
+    } while (up != nullptr && up->tie != Tie::free && unloaded(ins[at]) != ins[at] && ++put_off <= kMostPutOff);
+    if (up == nullptr || up->tie != Tie::rigid || ins[at] == dones[at - 1]) continue;
+    const Time later = ins[at - 1] + ins[at] - dones[at - 1];
+    if (++put_off > kMostPutOff) continue;
+    ins[at - 1] = later;
+    at -= 2;
+  }
+  for (int at = 0; at < count; ++at) {
+    const Way& way = *route[at];
+    work += way.cleaning[heads[way.vessel].product] + way.busy;
+    heads[way.vessel] = {(way.tie == Tie::free ? first_fit(way.hours, dones[at], way.after) : ins[at + 1]) + way.after,
+                         product};
+  }
+  return heads[route[count - 1]->vessel].free;
+}
+
 FlowModel::Time FlowModel::append(int batch, const Way* const* route, Head* heads, Time* ins,
                                   std::int64_t& work) const {
+  if (has_hours_) return append_in_hours(batch, route, heads, ins, work);
   const auto [product, release] = arrivals_[batch];
   Time done = release;
   Time taken = 0;
@@ -221,23 +296,24 @@ FlowModel::Time FlowModel::append(int batch, const Way* const* route, Head* head
   return done + route[count - 1]->after;
 }
 
-FlowModel::Time FlowModel::prepend(int batch, const Way* const* route, Tail* tails, Time* lengths) const {
+FlowModel::Time FlowModel::prepend(int batch, const Way* const* route, Time end, Tail* tails, Time* lengths) const {
   const auto [product, release] = arrivals_[batch];
   const auto via_vessel = [&, own = product](const Way& way) {
-    return way.after + tails[way.vessel].cleaning[own] + tails[way.vessel].length;
+    const Tail& tail = tails[way.vessel];
+    return way.after + with_work_ahead(way.hours, end, tail.length, tail.cleaning[own]);
   };
   int count = 0;
   while (route[count] != nullptr) ++count;
   Time length = 0;
   for (int at = count; at-- > 0;) {
-    length = route[at]->busy + std::max(length, via_vessel(*route[at]));
+    length = with_busy_ahead(*route[at], end, std::max(length, via_vessel(*route[at])));
     if (at > 0 && route[at - 1]->tie != Tie::free) length = std::max(length, via_vessel(*route[at - 1]));
     lengths[at] = length;
   }
   for (int at = 0; at < count; ++at) {
     const Way& way = *route[at];
     if (way.tie == Tie::rigid) lengths[at + 1] = lengths[at] - way.busy;
-    tails[way.vessel] = {way.cleaning, lengths[at] + way.before, true};
+    tails[way.vessel] = {way.cleaning, lengths[at] + way.before, true, way.hours};
   }
   return release + lengths[0];
 }
@@ -247,7 +323,8 @@ FlowModel::Time FlowModel::join(const Head* heads, const Tail* tails) const {
   for (int vessel = 0; vessel < vessels(); ++vessel) {
     const Tail& tail = tails[vessel];
     const bool used = tail.used || heads[vessel].free != opening_[vessel].free;
-    const Time path = used ? heads[vessel].free + tail.cleaning[heads[vessel].product] + tail.length : 0;
+    const Time cleaning = tail.cleaning[heads[vessel].product];
+    const Time path = used ? first_fit(tail.hours, heads[vessel].free, cleaning) + cleaning + tail.length : 0;
     longest = std::max(longest, path);
   }
   return longest;

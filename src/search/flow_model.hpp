@@ -1,6 +1,6 @@
 #pragma once
 
-// A plant whose batches all flow one way, scheduled from a list: each batch goes behind all earlier ones on its
+// A plant scheduled from a list: each batch goes behind all earlier ones on its
 // vessels. What a part of the list leaves behind is then one time and one product for each vessel.
 
 #include <cstdint>
@@ -24,6 +24,8 @@ class FlowModel {
     Time before = 0;
     Time after = 0;
     Tie tie = Tie::free;
+    Time pausable = 0;  ///< The last part of `busy`, which stops while the unit is closed.
+    const Hours* hours = nullptr;
   };
   /// A batch's ways, ended by null.
   using Route = const Way**;
@@ -38,19 +40,25 @@ class FlowModel {
     const Time* cleaning = nullptr;
     Time length = 0;
     bool used = false;
+    const Hours* hours = nullptr;
   };
 
   /// How `choose` weighs a unit, besides when the batch is done there; in sixteenths.
   struct Taste {
-    int work = 0;  ///< Cleaning and processing.
-    int idle = 0;  ///< Time that the unit is left to wait.
+    int work = 0;        ///< Cleaning and processing.
+    int idle = 0;        ///< Time that the unit is left to wait.
+    int detour = kNone;  ///< A unit that is taken wherever it can be.
   };
 
-  /// Null if the problem has routes that cross, or rules that a list cannot follow.
+  /// Null if the problem has rules that a list cannot follow. It follows calendars, takes downtime for closed hours,
+  /// and leaves crews, holds and shelf life to whoever times its proposals.
   static std::optional<FlowModel> of(const Problem& problem);
   FlowModel(FlowModel&&) = default;
 
   [[nodiscard]] int vessels() const { return static_cast<int>(opening_.size()); }
+  /// Some stage has more than one unit.
+  [[nodiscard]] bool has_choices() const { return has_choices_; }
+  [[nodiscard]] bool has_hours() const { return has_hours_; }
   [[nodiscard]] int route_size() const { return route_size_; }
   [[nodiscard]] const std::vector<Head>& opening() const { return opening_; }
   [[nodiscard]] const std::vector<Tail>& closing() const { return closing_; }
@@ -63,15 +71,19 @@ class FlowModel {
   /// Picks the units at which each stage is done first, and a tank wherever that frees a unit sooner.
   void choose(int batch, const Head* heads, Taste taste, Route route) const;
   /// Puts the batch behind the others. Returns when it ends, and adds the time that it takes of its vessels to `work`.
-  /// `ins`, which has room for a route, gets its moves in.
+  /// `ins`, which has room for two routes, gets its moves in.
   Time append(int batch, const Way* const* route, Head* heads, Time* ins, std::int64_t& work) const;
-  /// Puts the batch ahead of the others. Returns the longest path from time 0 through its release.
-  Time prepend(int batch, const Way* const* route, Tail* tails, Time* lengths) const;
+  /// Puts the batch ahead of the others. Returns the longest path from time 0 through its release. Closed hours count
+  /// in a path as they would if it ended at `end`.
+  Time prepend(int batch, const Way* const* route, Time end, Tail* tails, Time* lengths) const;
   /// The longest path across a cut.
   [[nodiscard]] Time join(const Head* heads, const Tail* tails) const;
 
  private:
   explicit FlowModel(const Problem& problem);
+  template <bool kHours>
+  void choose_in(int batch, const Head* heads, Taste taste, Route route) const;
+  Time append_in_hours(int batch, const Way* const* route, Head* heads, Time* ins, std::int64_t& work) const;
   void lay_out_cleanings();
   void lay_out_ways(int product);
   [[nodiscard]] const Time* cleaning_before(int vessel, int product) const;
@@ -96,6 +108,8 @@ class FlowModel {
   std::vector<Head> opening_;
   std::vector<Tail> closing_;
   int route_size_ = 1;
+  bool has_choices_ = false;
+  bool has_hours_ = false;
 };
 
 }  // namespace batchwright::search

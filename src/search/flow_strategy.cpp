@@ -1,10 +1,11 @@
-// Simulated annealing on the list of a plant whose batches flow one way. A move changes a short stretch of the list,
-// and the batches next to the change pick their units anew.
+// A list of batches is built by a beam, and then improved by simulated annealing. A move changes a short stretch of the
+// list, and the batches next to the change pick their units anew.
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "search/beam_passes.hpp"
 #include "search/flow_list.hpp"
 #include "search/strategy.hpp"
 
@@ -25,9 +26,6 @@ constexpr double kBlockMoves = 0.3;
 constexpr double kFarMoves = 0.2;
 constexpr double kSwaps = 0.25;
 constexpr double kKeepUnits = 0.3;
-/// Steps in a cycle: at most so many times the square of the batches, and at first so many for each.
-constexpr double kLongestCycle = 10;
-constexpr double kFirstCycle = 2;
 /// In typical task times, at the start of a cycle; so many times more for tardiness; and the share left at its end.
 constexpr double kHot = 0.075;
 constexpr double kHotterForDates = 4;
@@ -41,7 +39,15 @@ constexpr int kLookAhead = 10;
 /// The share of a longer path that is taken to reach the late batches past the cut.
 constexpr double kDelayPassedOn = 0.7;
 /// Steers across level ground, towards less cleaning and faster units.
-constexpr double kWorkGuide = 0.02;
+constexpr double kListWorkGuide = 0.02;
+
+/// Of a round, for a long list and a short one; and the beam's part of that.
+constexpr double kLongListShare = 0.7;
+constexpr double kShortListShare = 0.4;
+constexpr double kBeamShare = 0.7;
+
+/// Each list of the beam keeps a count for every product.
+constexpr int kMostKinds = 3'000;
 
 struct Weights {
   double makespan = 0;
@@ -57,15 +63,27 @@ class ListAnnealing final : public Strategy {
         weights_(weights),
         list_(problem, model_, weights.tardiness, kDeadlineWeight),
         dice_(dice),
-        role_(role),
-        typical_time_(mean_task_time(problem)),
-        dated_(weights.tardiness > 0 ||
+        hot_(mean_task_time(problem) * kHot * (role % 2 == 0 ? 1 : 0.7) *
+             (weights.tardiness > 0 ? kHotterForDates : 1)),
+        dated_(weights.tardiness > 0 || model_.has_hours() ||
                std::any_of(problem.orders.begin(), problem.orders.end(),
-                           [](const ProblemOrder& order) { return order.deadline != kNever; })) {}
+                           [](const ProblemOrder& order) { return order.deadline != kNever; })) {
+    const auto kinds = std::ranges::count_if(problem.products, [](const ProblemProduct& own) { return own.most > 0; });
+    if (kinds <= kMostKinds) beam_.emplace(problem, model_, list_, dice);
+  }
 
-  void step() override {
-    if (steps_left_-- == 0) start_cycle();
-    temperature_ *= cooling_;
+  void begin_turn() override {
+    if (beam_) beam_->begin_turn();
+    annealing_ = false;
+  }
+
+  void step(double phase) override {
+    if (beam_ && !beam_->done()) return build(phase / kBeamShare);
+    if (!std::exchange(annealing_, true)) {
+      list_.assign(best_);
+      list_.take_stock(late_weights_);
+    }
+    temperature_ = hot_ * std::pow(kCooled, (phase - kBeamShare) / (1 - kBeamShare));
     for (const std::int64_t until = list_.effort() + kStepEffort; list_.effort() < until;) {
       if (++moves_here_ >= kMovesInFocus) move_focus();
       if (dice_.chance(kUnitMoves)) {
@@ -100,13 +118,22 @@ class ListAnnealing final : public Strategy {
   }
 
   std::optional<Plan> proposal(double to_beat) override {
-    if (!std::exchange(unreported_, false) || lowest_ * weights_.scale >= to_beat) return std::nullopt;
+    if (lowest_ * weights_.scale >= to_beat || !std::exchange(unreported_, false)) return std::nullopt;
     return list_.plan_of(best_);
   }
 
-  [[nodiscard]] double general_share() const override { return list_.size() <= 2 * kShortList ? 2 : 0.1; }
+  [[nodiscard]] double share() const override { return list_.size() > kShortList ? kLongListShare : kShortListShare; }
 
  private:
+  void build(double phase) {
+    std::optional<FlowList::Choices> built = beam_->advance(kStepEffort, phase);
+    if (!built) return;
+    list_.assign(std::move(*built));
+    const FlowList::Reading reading = list_.read(list_.size());
+    beam_->learn(list_.choices(), value_of(reading));
+    note(reading, true);
+  }
+
   [[nodiscard]] double value_of(const FlowList::Reading& reading) const {
     return weights_.makespan * reading.makespan + reading.sums.lateness +
            kDeadlineWeight * static_cast<double>(std::max<Tick>(0, reading.makespan - problem_.horizon));
@@ -118,27 +145,13 @@ class ListAnnealing final : public Strategy {
     lowest_ = value_of(reading);
     best_ = list_.choices();
     unreported_ = true;
-    idle_cycles_ = 0;
-  }
-
-  void start_cycle() {
-    const std::int64_t batches = list_.size();
-    const auto longest = static_cast<std::int64_t>(kLongestCycle * static_cast<double>(batches * batches));
-    cycle_steps_ = cycle_steps_ == 0
-                       ? static_cast<std::int64_t>(kFirstCycle * static_cast<double>(batches))
-                       : std::min(static_cast<std::int64_t>(2 * static_cast<double>(cycle_steps_)), longest);
-    steps_left_ = cycle_steps_;
-    temperature_ = typical_time_ * kHot * (role_ % 2 == 0 ? 1 : 0.7) * (weights_.tardiness > 0 ? kHotterForDates : 1);
-    cooling_ = std::pow(kCooled, 1.0 / static_cast<double>(cycle_steps_));
-    if (idle_cycles_++ % 2 == 0) list_.assign(best_);
-    list_.weigh_late(late_weights_);
   }
 
   void move_focus() {
     moves_here_ = 0;
     if (list_.size() <= kShortList || ++focus_ < list_.size()) return;
     focus_ = 0;
-    list_.weigh_late(late_weights_);
+    list_.take_stock(late_weights_);
     note(list_.read(list_.size()), true);
   }
 
@@ -240,7 +253,7 @@ class ListAnnealing final : public Strategy {
     const double loss = value_of(after) - value_of(before) +
                         late_weights_[cut] * kDelayPassedOn * (after.makespan - before.makespan) +
 
-                        kWorkGuide * static_cast<double>(after.sums.work - before.sums.work);
+                        kListWorkGuide * static_cast<double>(after.sums.work - before.sums.work);
     if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
     list_.keep(first_, entries_);
     if (list_.size() <= 4 * kShortList) note(after, !dated_ || cut == list_.size());
@@ -252,9 +265,9 @@ class ListAnnealing final : public Strategy {
   Weights weights_;
   FlowList list_;
   Dice& dice_;
-  int role_;
-  double typical_time_;
-  bool dated_;
+  double hot_;
+  std::optional<BeamPasses> beam_;
+  bool dated_;  // Dates or closed hours: a reading is exact only at the end of the list.
   std::vector<double> late_weights_;
   std::vector<FlowList::Entry> entries_;  // The changed stretch, from position `first_`.
   int first_ = 0;
@@ -264,10 +277,7 @@ class ListAnnealing final : public Strategy {
   double lowest_ = 0;
   bool unreported_ = false;
   double temperature_ = 0;
-  double cooling_ = 1;
-  std::int64_t steps_left_ = 0;
-  std::int64_t cycle_steps_ = 0;
-  int idle_cycles_ = 0;
+  bool annealing_ = false;
 };
 
 }  // namespace

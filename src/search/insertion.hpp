@@ -77,6 +77,7 @@ class Insertion {
   void list_slots(int index);
   void list_slots_on(int index, int vessel, const Mode* mode);
   [[nodiscard]] Slot price_slot(int index, int next, const Mode* mode) const;
+  [[nodiscard]] Tick part_at(Tick time) const;
   void measure_pressure();
   [[nodiscard]] double harm_rate(Tick time) const;
   [[nodiscard]] double completion_cost(const Label& label) const;

@@ -48,13 +48,13 @@ Insertion::Slot Insertion::price_slot(int index, int next, const Mode* mode) con
       cleaned = problem_.hours[hours].earliest_fit(cleaned, draft.cleaning_time(first.option));
     slot.earliest = std::max(slot.earliest, cleaned + draft.cleaning_time(first.option) + visit.before);
     room = draft.cleaning_time(second.option) + behind.before;
-    slot.cost =
-        draft.cleaning_price(first.option) + draft.cleaning_price(second.option) - draft.cleaning_price(behind.option) +
-        kClashCost *
-            (static_cast<int>(first.clashes) + static_cast<int>(second.clashes) - static_cast<int>(behind.clashes)) +
-        (mode == nullptr ? kTankCost
-                         : kProcessingShare * judge_.prices.tick * static_cast<double>(mode->time) +
-                               judge_.prices.of(mode->burden));
+    slot.cost = draft.cleaning_price(first.option) + draft.cleaning_price(second.option) -
+                draft.cleaning_price(behind.option) +
+                kClashCost * (static_cast<int>(first.clashes || ahead.stays_on || (visit.stays_on && !closing)) +
+                              static_cast<int>(second.clashes) - static_cast<int>(behind.clashes)) +
+                (mode == nullptr ? kTankCost
+                                 : kProcessingShare * judge_.prices.tick * static_cast<double>(mode->time) +
+                                       judge_.prices.of(mode->burden));
   }
   slot.clear = closing ? kNever : behind.in - room - visit.after;
   const Tick latest = !reach_.at_end ? slack_.latest_in(next) : closing ? end_ : behind.in;
@@ -113,20 +113,24 @@ void Insertion::list_slots(int index) {
   }
 }
 
+Tick Insertion::part_at(Tick time) const {
+  const Tick start = layout_.edges != nullptr ? std::min(layout_.edges->opens, end_) : 0;
+  return (std::clamp(time, start, end_) - start) * kPressureParts / (end_ - start + 1);
+}
+
 void Insertion::measure_pressure() {
   pressure_.assign(kPressureParts + 1, 0);
   if (judge_.urgency().tardiness == 0 || reach_.at_end) return;
   for (const ProblemOrder& order : problem_.orders) {
     const Tick completion = completion_of(*draft_, order);
-    if (completion > order.due)
-      pressure_[std::min<Tick>(kPressureParts, completion * kPressureParts / (end_ + 1))] += order.weight;
+    if (completion > order.due) pressure_[part_at(completion)] += order.weight;
   }
   for (int part = kPressureParts; part-- > 0;) pressure_[part] += pressure_[part + 1];
 }
 
 double Insertion::harm_rate(Tick time) const {
   const Urgency& urgency = judge_.urgency();
-  const double late_weight = pressure_[std::min(time, end_) * kPressureParts / (end_ + 1)];
+  const double late_weight = pressure_[part_at(time)];
   const double soft = urgency.makespan + urgency.tardiness * (1 + kLateOrdersReached * late_weight);
   return soft > 0 ? soft : urgency.hard;
 }

@@ -34,6 +34,20 @@ Tick end_of(const Draft& draft) {
   return end;
 }
 
+Tick makespan_of(const Draft& draft) {
+  const Layout& layout = draft.layout();
+  if (layout.edges == nullptr) return end_of(draft);
+  Tick end = 0;
+  for (int vessel = 0; vessel < layout.vessels(); ++vessel) {
+    const Visit& closing = draft[layout.closing(vessel)];
+    if (closing.prev != layout.opening(vessel)) end = std::max(end, closing.in + layout.edges->vessels[vessel].tail);
+  }
+  for (int batch = 0; batch < layout.batches(); ++batch) {
+    if (draft.has(batch)) end = std::max(end, draft[layout.last_visit(batch)].out + layout.edges->batches[batch].tail);
+  }
+  return end;
+}
+
 void Judge::add_burdens(const Draft& draft, Totals& totals) const {
   const auto add_cleaning = [&](int option) {
     const int burden = option == kNone ? 0 : problem_.cleaning_options[option].burden;
@@ -111,7 +125,7 @@ Score Judge::score(const Draft& draft) {
     if (visit.vessel != kNone) work += visit.busy + std::max<Tick>(0, visit.gap);
   }
   score.guide += kWorkGuide * static_cast<double>(work) / std::max(1, problem_.units);
-  const Tick end = end_of(draft);
+  const Tick end = makespan_of(draft);
   score.totals.makespan = problem_.clock.time(end);
   score.excess = static_cast<double>(std::max<Tick>(0, end - problem_.horizon));
   for (const int index : layout_.capped) {

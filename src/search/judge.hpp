@@ -105,5 +105,7 @@ class Judge {
 
 /// When the last task or cleaning ends.
 Tick end_of(const Draft& draft);
+/// The same, but in a window with its tails.
+Tick makespan_of(const Draft& draft);
 
 }  // namespace batchwright::search

@@ -144,7 +144,7 @@ void Judge::weigh(const Totals& totals, double limit_weight) {
 }
 
 SlackLimits Judge::slack_limits(const Draft& draft) const {
-  return {length_counts_ ? std::min(end_limit_, end_of(draft) + draft.stretch) : end_limit_, tardiness_};
+  return {length_counts_ ? std::min(end_limit_, makespan_of(draft) + draft.stretch) : end_limit_, tardiness_};
 }
 
 }  // namespace batchwright::search

@@ -30,10 +30,15 @@ bool may_revisit(const ProblemProduct& product) {
 }  // namespace
 
 bool has_floor_rules(const Problem& problem) {
+  return has_floor_rules_beyond_hours(problem) || std::ranges::any_of(problem.vessels, [](const ProblemVessel& vessel) {
+           return vessel.cleaning_hours != kNone;
+         });
+}
+
+bool has_floor_rules_beyond_hours(const Problem& problem) {
   if (problem.history) return true;
   for (const ProblemVessel& vessel : problem.vessels) {
-    if (vessel.cleaning_hours != kNone || vessel.max_dirty_hold != kNever || vessel.max_clean_hold != kNever)
-      return true;
+    if (vessel.max_dirty_hold != kNever || vessel.max_clean_hold != kNever) return true;
   }
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
@@ -58,11 +63,12 @@ double mean_task_time(const Problem& problem) {
   return std::max(1.0, total / std::max(1.0, static_cast<double>(problem.tasks.size())));
 }
 
-Layout::Layout(const Problem& whole)
+Layout::Layout(const Problem& whole, const Edges* window)
     : problem(whole),
+      edges(window),
       now(whole.history ? whole.history->now : 0),
       floor_rules(kFloorRules && has_floor_rules(whole)),
-      typical_time(mean_task_time(whole)) {
+      typical_time(window != nullptr ? window->typical_time : mean_task_time(whole)) {
   blank.reserve(problem.tasks.size() + 2 * problem.vessels.size());
   for (int batch = 0; batch < batches(); ++batch) add_batch(batch);
   batch_visits = static_cast<int>(blank.size());
@@ -94,14 +100,17 @@ void Layout::add_batch(int batch) {
     blank.push_back(visit);
     ceiling.push_back(latest);
   };
-  for (int task = own.first_task; const ProblemStage& stage : problem.products[own.product].stages) {
+  const int end =
+      batch + 1 < batches() ? problem.batches[batch + 1].first_task : static_cast<int>(problem.tasks.size());
+  for (int task = own.first_task; task < end; ++task) {
+    const ProblemStage& stage = problem.stage_of(task);
     const Tick pinned = problem.tasks[task].pinned_load;
     const Tick earliest =
         std::max({now + stage.prepare, task == own.first_task ? own.release : 0, pinned == kNever ? 0 : pinned});
     visit_of_task.push_back(static_cast<int>(blank.size()));
     add({.floor_in = earliest, .task = task, .before = stage.prepare, .after = stage.unload, .stage = &stage}, pinned);
     tied = stage.link == Link::zero_wait || stage.link == Link::in_line;
-    if (stage.link == Link::tank) {
+    if (stage.link == Link::tank && task + 1 < end) {
       add({.floor_in = now,
            .tank = true,
            .task = task,
@@ -110,8 +119,10 @@ void Layout::add_batch(int batch) {
            .stage = &stage},
           kNever);
     }
-    ++task;
   }
+  if (edges == nullptr) return;
+  blank.back().least = edges->batches[batch].least;
+  blank.back().stays_on = edges->batches[batch].stays_on;
 }
 
 void Layout::add_vessel(int vessel) {
@@ -119,7 +130,11 @@ void Layout::add_vessel(int vessel) {
   const Tick open = own.available_from;
   blank.push_back(
       {.in = -1, .out = -1, .leave = open, .vessel = vessel, .next = closing(vessel), .product = own.last_product});
-  blank.push_back({.in = open, .vessel = vessel, .prev = opening(vessel), .leg = legs(), .product = problem.idle()});
+  blank.push_back({.in = open,
+                   .vessel = vessel,
+                   .prev = opening(vessel),
+                   .leg = legs(),
+                   .product = edges != nullptr ? edges->vessels[vessel].product : problem.idle()});
   leg_start.push_back(closing(vessel));
   leg_end.push_back(closing(vessel) + 1);
   frontier.push_back({opening(vessel)});

@@ -69,6 +69,7 @@ struct Visit {
   bool started = false;    ///< It began before now, and keeps its place.
   bool fixed_in = false;   ///< The move in has happened.
   bool fixed_out = false;  ///< The move out has begun.
+  bool stays_on = false;   ///< It holds its vessel past the end of a window, so nothing can follow it.
   int leg = kNone;
   int product = 0;
   int batch = kNone;  ///< kNone for an opening or a closing.
@@ -86,12 +87,34 @@ struct Visit {
 /// past.
 bool has_floor_rules(const Problem& problem);
 
+/// Likewise, but for the calendars of units and their downtime.
+bool has_floor_rules_beyond_hours(const Problem& problem);
+
 /// In ticks; at least 1.
 double mean_task_time(const Problem& problem);
 
+/// Where a window meets the schedule around it. A tail is what follows, as a time that is added to the makespan.
+struct Edges {
+  struct Closing {
+    int product = 0;  ///< That the vessel is to be cleaned for.
+    Tick tail = 0;
+  };
+  /// Of a batch's last visit.
+  struct Exit {
+    Tick tail = -kNever / 2;
+    Tick least = 0;
+    bool stays_on = false;
+  };
+  Tick opens = 0;
+  double typical_time = 1;
+  std::vector<Closing> vessels;
+  std::vector<Exit> batches;
+};
+
 /// What is the same for every schedule of a problem.
 struct Layout {
-  explicit Layout(const Problem& whole);
+  /// In a window, a batch has only some of its product's stages as tasks.
+  explicit Layout(const Problem& whole, const Edges* window = nullptr);
 
   /// Where a vessel's past ends.
   struct Frontier {
@@ -111,6 +134,7 @@ struct Layout {
   [[nodiscard]] int vessels() const { return static_cast<int>(problem.vessels.size()); }
 
   const Problem& problem;
+  const Edges* edges;  ///< Null unless the problem is a window.
   int batch_visits = 0;
   std::vector<Visit> blank;        ///< With nothing on the vessels but the past.
   std::vector<int> first_visit;    ///< By batch, and last `batch_visits`.

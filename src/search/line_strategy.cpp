@@ -21,13 +21,12 @@ constexpr int kMostExtraTaken = 5;
 template <class Time>
 class IteratedGreedy final : public Strategy {
  public:
-  IteratedGreedy(const Problem& problem, const Goal& goal, LineTable<Time> table, const Line& line, Dice& dice,
-                 int role)
+  IteratedGreedy(const Problem& problem, LineTable<Time> table, const Line& line, Dice& dice, int role)
       : problem_(problem),
         table_(std::move(table)),
         dice_(dice),
         whole_(line.whole),
-        value_of_tick_(goal.terms[0].weight * problem.clock.time(1)),
+        value_of_tick_(line.value_of_tick),
         temperature_(line.typical_time * kTemperature * (role % 2 == 0 ? 1 : 0.6)),
         blocks_((table_.batches + kBlock - 1) / kBlock),
         waiting_(table_.batches),
@@ -43,7 +42,7 @@ class IteratedGreedy final : public Strategy {
     std::stable_sort(waiting_.begin(), waiting_.end(), [&](int a, int b) { return work[a] < work[b]; });
   }
 
-  void step() override {
+  void step(double /*phase*/) override {
     for (int work = 0; work < kStepWork; work += (table_.batches + 8) * (table_.units + 2)) {
       if (!waiting_.empty()) {
         put_back();
@@ -55,7 +54,9 @@ class IteratedGreedy final : public Strategy {
     }
   }
 
+  /// Its own first order is better than the general search's.
   void adopt(const Plan& plan) override {
+    if (best_.empty()) return;
     waiting_.clear();
     order_.resize(table_.batches);
     std::iota(order_.begin(), order_.end(), 0);
@@ -67,20 +68,12 @@ class IteratedGreedy final : public Strategy {
   }
 
   std::optional<Plan> proposal(double to_beat) override {
-    if (!std::exchange(unreported_, false) || static_cast<double>(best_makespan_) * value_of_tick_ >= to_beat)
+    if (static_cast<double>(best_makespan_) * value_of_tick_ >= to_beat || !std::exchange(unreported_, false))
       return std::nullopt;
-    Plan plan{.tasks = std::vector<PlannedTask>(problem_.tasks.size())};
-    Tick load = 0;
-    for (const int batch : best_) {
-      int task = problem_.batches[batch].first_task;
-      for (const ProblemStage& stage : problem_.products[problem_.batches[batch].product].stages) {
-        plan.tasks[task++] = {.unit = stage.modes[0].unit, .load = ++load};
-      }
-    }
-    return plan;
+    return plan_in_order(problem_, best_);
   }
 
-  [[nodiscard]] double general_share() const override { return whole_ ? 0 : 0.2; }
+  [[nodiscard]] double share() const override { return whole_ ? 1 : 0.75; }
 
  private:
   void ask(int block, bool moves) {
@@ -170,14 +163,12 @@ class IteratedGreedy final : public Strategy {
 
 }  // namespace
 
-std::unique_ptr<Strategy> line_strategy(const Problem& problem, const Goal& goal, Dice& dice, int role) {
-  std::optional<Line> line = as_line(problem, goal);
-  if (!line) return nullptr;
+std::unique_ptr<Strategy> line_strategy(const Problem& problem, Line line, Dice& dice, int role) {
   return std::visit(
       [&]<class Time>(LineTable<Time>& table) -> std::unique_ptr<Strategy> {
-        return std::make_unique<IteratedGreedy<Time>>(problem, goal, std::move(table), *line, dice, role);
+        return std::make_unique<IteratedGreedy<Time>>(problem, std::move(table), line, dice, role);
       },
-      line->table);
+      line.table);
 }
 
 }  // namespace batchwright::search

@@ -75,16 +75,6 @@ Tick start_distance(const Problem& problem, const Stages& route, int from, int t
   return distance;
 }
 
-bool has_gaps(const Problem& problem) {
-  const auto phased = [](const ProblemProduct& product) {
-    return std::any_of(product.stages.begin(), product.stages.end(),
-                       [](const auto& stage) { return stage.prepare + stage.unload > 0; });
-  };
-  return !problem.tables.empty() || std::any_of(problem.products.begin(), problem.products.end(), phased) ||
-         std::any_of(problem.vessels.begin(), problem.vessels.end(),
-                     [](const auto& vessel) { return vessel.available_from > 0; });
-}
-
 LineTable<Tick> in_ticks(const Problem& problem, const Stages& route, bool zero_wait, bool gaps) {
   LineTable<Tick> table{.batches = static_cast<int>(problem.batches.size()),
                         .units = zero_wait ? 1 : static_cast<int>(route.size()),
@@ -173,7 +163,8 @@ std::optional<Line> as_line(const Problem& problem, const Goal& goal) {
   const auto [listed, longest] = listed_and_longest(table);
   if (longest > std::numeric_limits<std::int32_t>::max() / 2) return std::nullopt;
   Line line{.whole = links(Link::tank) == 0 && (problem.same_sequence || links(Link::store) == 0),
-            .typical_time = mean_task_time(problem)};
+            .typical_time = mean_task_time(problem),
+            .value_of_tick = goal.terms[0].weight * problem.clock.time(1)};
   // Narrow times saturate, so an order far worse than the listed one may be mispriced, but never as a good one.
   if (listed + listed / 8 < std::numeric_limits<std::uint16_t>::max()) {
     line.table = narrowed<std::uint16_t>(table);
@@ -181,6 +172,18 @@ std::optional<Line> as_line(const Problem& problem, const Goal& goal) {
     line.table = narrowed<std::int32_t>(table);
   }
   return line;
+}
+
+Plan plan_in_order(const Problem& problem, const std::vector<int>& order) {
+  Plan plan{.tasks = std::vector<PlannedTask>(problem.tasks.size())};
+  Tick load = 0;
+  for (const int batch : order) {
+    int task = problem.batches[batch].first_task;
+    for (const ProblemStage& stage : problem.products[problem.batches[batch].product].stages) {
+      plan.tasks[task++] = {.unit = stage.modes[0].unit, .load = ++load};
+    }
+  }
+  return plan;
 }
 
 }  // namespace batchwright::search

@@ -34,10 +34,14 @@ struct Line {
   /// No batch can overtake another, so the best order is the best schedule.
   bool whole = false;
   double typical_time = 1;
+  double value_of_tick = 1;
 };
 
 /// The problem as a line, if it is one and the goal is its makespan. With zero wait throughout it becomes a line of one
 /// unit, whose gaps are the least distances between starts.
 std::optional<Line> as_line(const Problem& problem, const Goal& goal);
+
+/// The decisions of a line whose batches pass in this order.
+Plan plan_in_order(const Problem& problem, const std::vector<int>& order);
 
 }  // namespace batchwright::search

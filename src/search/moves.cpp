@@ -251,7 +251,7 @@ Reach Moves::reach_for(const Draft& draft, int batch, Tick was, double noise) {
   }
   if (judge_.running() != nullptr && dice_.chance(0.5)) reach.homing = dice_.fraction();
   const double share = kBatchesInReach / layout_.batches();
-  if (share < 1) {
+  if (share < 1 && layout_.edges == nullptr) {
     const auto end = static_cast<double>(end_of(draft));
     const int order = problem_.batches[batch].order;
     const Tick due = order == kNone ? kNever : std::min(problem_.orders[order].due, problem_.orders[order].deadline);

@@ -54,6 +54,10 @@ class Search {
   /// schedule, however few the steps. A step is one move tried. Each new best plan that is valid goes to the board.
   void run(std::int64_t steps, Board& board);
 
+  /// Says what share of the run is over, and what share each step from here on adds. A search that is told this cools
+  /// so as to be done with the run.
+  void pace(double progress, double for_each_step = 0);
+
   /// Goes on from this plan, which may lack batches or break rules. Its decisions are kept, and its times worked out.
   void adopt(const Plan& plan);
 

@@ -115,15 +115,23 @@ void Slack::relax(const Draft& draft, int leg) {
 void Slack::measure(const Draft& draft, SlackLimits limits) {
   const Problem& problem = layout_.problem;
   std::fill(latest_in_.begin(), latest_in_.end(), kNever);
+  const Tick end = std::min(limits.end, problem.horizon);
+  const Edges* const edges = layout_.edges;
   for (int vessel = 0; vessel < layout_.vessels(); ++vessel) {
     const int closing = layout_.closing(vessel);
     const bool used = draft[closing].prev != layout_.opening(vessel);
-    latest_in_[closing] = std::max(std::min(limits.end, problem.horizon), used ? draft[closing].in : 0);
+    latest_in_[closing] =
+        std::clamp(end - (edges != nullptr ? edges->vessels[vessel].tail : 0), used ? draft[closing].in : 0, kNever);
   }
   for (const ProblemOrder& order : problem.orders) {
     Tick limit = std::min(order.deadline, limits.due_dates && order.weight > 0 ? order.due : kNever);
     if (limit != kNever) limit = std::max(limit, completion_of(draft, order));
     std::fill_n(latest_end_.begin() + order.first_batch, order.batches, limit);
+  }
+  for (int batch = 0; edges != nullptr && batch < layout_.batches(); ++batch) {
+    const Visit& last = draft[layout_.last_visit(batch)];
+    if (last.stage->link != Link::last)
+      latest_end_[batch] = std::clamp(end - edges->batches[batch].tail, last.out, kNever) + last.after;
   }
   const auto& order = draft.order();
   const int ranks = static_cast<int>(order.size());

@@ -2,7 +2,22 @@
 
 #include <algorithm>
 
+#include "search/layout.hpp"
+#include "search/line_table.hpp"
+
 namespace batchwright::search {
+
+std::unique_ptr<Strategy> strategy_for(const Problem& problem, const Goal& goal, Dice& dice, int role) {
+  if (std::optional<Line> line = as_line(problem, goal)) {
+    auto tours = tour_strategy(problem, *line, dice, role);
+    return tours != nullptr ? std::move(tours) : line_strategy(problem, std::move(*line), dice, role);
+  }
+  auto strategy = pool_strategy(problem, goal, dice);
+  // With changeovers, the list does better than the tabu search.
+  if (strategy == nullptr && problem.tables.empty()) strategy = tabu_strategy(problem, goal, dice);
+  if (strategy == nullptr) strategy = flow_strategy(problem, goal, dice, role);
+  return strategy != nullptr ? std::move(strategy) : tabu_strategy(problem, goal, dice);
+}
 
 bool is_makespan(const Goal& goal) {
   return goal.terms.size() == 1 && goal.terms[0].weight > 0 && goal.terms[0].metric.kind == Metric::makespan &&
@@ -19,6 +34,30 @@ bool has_pins_deadlines_or_bans(const Problem& problem) {
                      [](const auto& order) { return order.deadline != kNever; }) ||
          std::any_of(problem.tables.begin(), problem.tables.end(),
                      [&](const auto& table) { return bans(table.between) || bans(table.repeat); });
+}
+
+bool has_gaps(const Problem& problem) {
+  const auto phased = [](const ProblemProduct& product) {
+    return std::any_of(product.stages.begin(), product.stages.end(),
+                       [](const auto& stage) { return stage.prepare + stage.unload > 0; });
+  };
+  return !problem.tables.empty() || std::any_of(problem.products.begin(), problem.products.end(), phased) ||
+         std::any_of(problem.vessels.begin(), problem.vessels.end(),
+                     [](const auto& vessel) { return vessel.available_from > 0; });
+}
+
+bool is_stored_makespan(const Problem& problem, const Goal& goal) {
+  constexpr std::size_t kFewestTasks = 30;
+  const auto stored = [](const ProblemProduct& product) {
+    return product.fewest == product.most &&
+           std::all_of(product.stages.begin(), product.stages.end(),
+                       [](const ProblemStage& stage) { return stage.link == Link::store || stage.link == Link::last; });
+  };
+  const auto plain = [](const ProblemVessel& vessel) { return vessel.feeds.empty() && vessel.clean_every == 0; };
+  return is_makespan(goal) && !problem.same_sequence && problem.tasks.size() >= kFewestTasks &&
+         !has_floor_rules(problem) && !has_pins_deadlines_or_bans(problem) &&
+         std::all_of(problem.products.begin(), problem.products.end(), stored) &&
+         std::all_of(problem.vessels.begin(), problem.vessels.end(), plain);
 }
 
 Tick quickest_cleaning(const Problem& problem, Succession pair) {

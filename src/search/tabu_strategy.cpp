@@ -1,328 +1,140 @@
-// Tabu search for the makespan with unlimited storage: a task of one longest path moves to its best other place, on its
-// own unit or another, as estimated from heads and tails (Mastrolilli and Gambardella, 2000).
+// Tabu search with path relinking (Peng, Lü and Cheng, 2015): each run starts half way between two good schedules.
+// These are kept apart, by a distance that falls to nothing by the end of a turn (Constantino and Segura, 2022).
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
-#include "problem/stays.hpp"
 #include "search/layout.hpp"
-#include "search/strategy.hpp"
+#include "search/tabu.hpp"
 
 namespace batchwright::search {
 namespace {
 
 /// Tasks timed in one step.
-constexpr int kStepWork = 3'000;
-constexpr std::size_t kMostTasks = 5'000;
-/// Moves without a gain before the search goes back to its best.
-constexpr int kPatience = 12'000;
-/// A moved task stays put for up to so many moves for each task of the longest path.
-constexpr double kTenure = 0.8;
+constexpr int kTabuStepWork = 12'000;
+constexpr std::size_t kMostTabuTasks = 5'000;
+/// Moves without a gain that end a run.
+constexpr int kPatience = 4000;
+/// Fresh schedules join the elite until it has the fewest, and then in this first share of a turn.
+constexpr std::size_t kFewestElite = 3;
+constexpr std::size_t kMostElite = 24;
+constexpr double kFreshShare = 0.15;
+/// At the start of a turn, as a share of the distance between the first schedules.
+constexpr double kKeptApart = 0.3;
 
-struct Node {
-  Tick head = 0;  // The earliest move in.
-  Tick tail = 0;  // The longest path from there.
-  Tick busy = 0;
-  Tick release = 0;
-  Tick before = 0;
-  Tick after = 0;
-  int product = 0;
-  int unit = 0;
-  int prev = kNone;
-  int next = kNone;
-  bool first = false;  // Of its batch.
-  bool last = false;
-};
-
-class TabuSearch final : public Strategy {
+class Relinking final : public Strategy {
  public:
-  TabuSearch(const Problem& problem, const Goal& goal, Dice& dice)
+  Relinking(const Problem& problem, const Goal& goal, Dice& dice)
       : problem_(problem),
         dice_(dice),
+        tabu_(problem, dice),
         value_of_tick_(goal.terms[0].weight * problem.clock.time(1)),
-        tasks_(static_cast<int>(problem.tasks.size())),
-        free_from_(tasks_),
-        waiting_(tasks_) {}
+        typical_time_(static_cast<Tick>(mean_task_time(problem))) {}
 
-  void step() override {
-    for (int work = 0; work < kStepWork && !best_.empty(); work += tasks_ + 10) {
-      if (++move_ - gained_at_ > kPatience) {
-        nodes_ = best_;
-        gained_at_ = move_;
-        time();
-      }
-      move_one();
+  void step(double phase) override {
+    for (int work = 0; work < kTabuStepWork; work += static_cast<int>(problem_.tasks.size()) + 100) {
+      tabu_.move();
+      if (tabu_.moves_without_gain() < kPatience) continue;
+      note(tabu_.best());
+      admit(tabu_.best(), phase);
+      tabu_.start_from(next_start(phase));
     }
+    note(tabu_.best());
   }
 
   void adopt(const Plan& plan) override {
-    nodes_.assign(tasks_ + 2 * problem_.units, {});
-    const auto stays = stays_by_vessel(problem_, plan);
-    for (int unit = 0; unit < problem_.units; ++unit) {
-      const ProblemVessel& own = problem_.vessels[unit];
-      nodes_[opening(unit)] = {
-          .head = own.available_from, .product = own.last_product, .unit = unit, .next = opening(unit) + 1};
-      nodes_[opening(unit) + 1] = {.product = problem_.idle(), .unit = unit, .prev = opening(unit)};
-      for (const PlannedStay& stay : stays[unit]) {
-        const ProblemStage& stage = problem_.stage_of(stay.task);
-        const ProblemBatch& batch = problem_.batches[problem_.tasks[stay.task].batch];
-        nodes_[stay.task] = {.release = std::max(batch.release, stage.prepare),
-                             .before = stage.prepare,
-                             .after = stage.unload,
-                             .product = batch.product,
-                             .first = stay.task == batch.first_task,
-                             .last = stage.link == Link::last};
-        link(stay.task, opening(unit) + 1);
-      }
+    Arrangement arrangement;
+    for (const PlannedTask& task : plan.tasks) {
+      arrangement.units.push_back(task.unit);
+      arrangement.times.push_back(task.load + task.process_end);
     }
-    if (!time()) {
-      nodes_ = best_;
-      if (!best_.empty()) time();
-    }
+    tabu_.start_from(arrangement);
   }
 
   std::optional<Plan> proposal(double to_beat) override {
-    if (!std::exchange(unreported_, false) || static_cast<double>(shortest_) * value_of_tick_ >= to_beat)
+    if (static_cast<double>(best_.makespan) * value_of_tick_ >= to_beat || !std::exchange(unreported_, false))
       return std::nullopt;
-    Plan plan{.tasks = std::vector<PlannedTask>(tasks_)};
-    for (int unit = 0, rank = 0; unit < problem_.units; ++unit) {
-      for (int task = best_[opening(unit)].next; task < tasks_; task = best_[task].next) {
-        const Node& node = best_[task];
-        // Each task unloads straight into the next, which says that a batch stays in its unit where it can.
-        plan.tasks[task] = {
-            unit,  kNone, node.head, node.head + node.busy, node.last ? node.head + node.busy : best_[task + 1].head,
-            ++rank};
-      }
+    TaskGraph graph(problem_);
+    graph.arrange(best_);
+    Plan plan;
+    for (int task = 0; task < graph.tasks(); ++task) {
+      const TaskGraph::Node& node = graph[task];
+      // Each task unloads straight into the next, which says that a batch stays in its unit where it can.
+      const Tick unload = graph.is_task(node.down) ? graph[node.down].head : node.done();
+      plan.tasks.push_back({node.unit, kNone, node.head, node.done(), unload, node.rank + 1});
     }
     return plan;
   }
 
-  [[nodiscard]] double general_share() const override { return 0.1; }
+  [[nodiscard]] double share() const override { return problem_.tables.empty() ? 0.9 : 0.5; }
 
  private:
-  struct Move {
-    int task = kNone;
-    int next = kNone;
-    Tick length = kNever;
-    int ties = 0;
-  };
-
-  [[nodiscard]] int opening(int unit) const { return tasks_ + 2 * unit; }
-
-  /// From one task's move out to the next one's move in.
-  [[nodiscard]] Tick gap(int unit, const Node& ahead, const Node& behind) const {
-    const Succession pair = problem_.succession(unit, ahead.product, behind.product);
-    return ahead.after + (pair.skippable ? 0 : quickest_cleaning(problem_, pair)) + behind.before;
-  }
-  [[nodiscard]] static Tick done(const Node& node) { return node.head + node.busy; }
-  [[nodiscard]] Tick arrival(int task) const {
-    return std::max(nodes_[task].release, nodes_[task].first ? 0 : done(nodes_[task - 1]));
-  }
-  [[nodiscard]] Tick onward(int task) const { return nodes_[task].last ? 0 : nodes_[task + 1].tail; }
-
-  void link(int task, int next) {
-    Node& node = nodes_[task];
-    node.unit = nodes_[next].unit;
-    node.next = next;
-    node.prev = nodes_[next].prev;
-    nodes_[node.prev].next = nodes_[next].prev = task;
-    const ProblemStage& stage = problem_.stage_of(task);
-    node.busy = stage.load + stage.mode_on(node.unit)->time;
+  void note(const Arrangement& found) {
+    if (found.makespan >= best_.makespan) return;
+    best_ = found;
+    unreported_ = true;
   }
 
-  void relink(int task, int next) {
-    nodes_[nodes_[task].prev].next = nodes_[task].next;
-    nodes_[nodes_[task].next].prev = nodes_[task].prev;
-    link(task, next);
+  [[nodiscard]] double distance(const Arrangement& one, const Arrangement& other) const {
+    Tick sum = 0;
+    for (std::size_t task = 0; task < one.units.size(); ++task)
+      sum += std::abs(one.times[task] - other.times[task]) + (one.units[task] != other.units[task] ? typical_time_ : 0);
+    return static_cast<double>(sum);
   }
 
-  /// Works out heads and tails, and keeps the schedule if it is the best. Returns false if its orders make a cycle.
-  bool time() {
-    order_.clear();
-    for (int task = 0; task < tasks_; ++task) {
-      waiting_[task] = static_cast<char>((nodes_[task].first ? 0 : 1) + (nodes_[task].prev < tasks_ ? 1 : 0));
-      if (waiting_[task] == 0) order_.push_back(task);
+  /// It takes the place of a schedule that is too near, or else of the worst, if it is no worse.
+  void admit(const Arrangement& found, double phase) {
+    if (fresh_) {
+      if (!elite_.empty()) spread_ += (distance(found, elite_.back()) - spread_) / static_cast<double>(elite_.size());
+      elite_.push_back(found);
+      return;
     }
-    for (std::size_t at = 0; at < order_.size(); ++at) {
-      const int task = order_[at];
-      Node& node = nodes_[task];
-      node.head = std::max(arrival(task), done(nodes_[node.prev]) + gap(node.unit, nodes_[node.prev], node));
-      if (!node.last && --waiting_[task + 1] == 0) order_.push_back(task + 1);
-      if (node.next < tasks_ && --waiting_[node.next] == 0) order_.push_back(node.next);
-    }
-    if (std::ssize(order_) < tasks_) return false;
-    makespan_ = 0;
-    for (auto task = order_.rbegin(); task != order_.rend(); ++task) {
-      Node& node = nodes_[*task];
-      node.tail = node.busy + std::max(onward(*task), gap(node.unit, node, nodes_[node.next]) + nodes_[node.next].tail);
-      makespan_ = std::max(makespan_, node.head + node.tail);
-    }
-    if (makespan_ <= shortest_) best_ = nodes_;
-    if (makespan_ < shortest_) {
-      shortest_ = makespan_;
-      gained_at_ = move_;
-      unreported_ = true;
-    }
-    return true;
+    auto rival = std::ranges::min_element(elite_, {}, [&](const Arrangement& own) { return distance(own, found); });
+    if (distance(*rival, found) > spread_ * (kKeptApart * (1 - phase) + 0.02))
+      rival = std::ranges::max_element(elite_, {}, &Arrangement::makespan);
+    if (found.makespan <= rival->makespan) *rival = found;
   }
 
-  void find_longest_path() {
-    path_.clear();
-    int task = kNone;
-    for (int seen = 0; const int other : order_) {
-      const Node& node = nodes_[other];
-      const bool starts = node.head + node.tail == makespan_ && (node.head == node.release || node.prev >= tasks_);
-      if (starts && dice_.below(++seen) == 0) task = other;
-    }
-    while (task != kNone) {
-      path_.push_back(task);
-      const Node& node = nodes_[task];
-      const bool by_batch = !node.last && node.busy + onward(task) == node.tail;
-      const bool by_unit = node.next < tasks_ &&
-                           node.busy + gap(node.unit, node, nodes_[node.next]) + nodes_[node.next].tail == node.tail;
-      task = by_unit && (!by_batch || dice_.chance(0.5)) ? node.next : by_batch ? task + 1 : kNone;
-    }
-  }
-
-  /// Whether the task can go behind, or ahead of, the other without surely closing a cycle through its own batch.
-  [[nodiscard]] bool may_follow(int task, int other) const {
-    if (nodes_[task].last || other >= tasks_) return true;
-    const Node& later = nodes_[task + 1];
-    return other != task + 1 && (nodes_[other].head < done(later) || nodes_[other].tail > later.tail - later.busy);
-  }
-  [[nodiscard]] bool may_precede(int task, int other) const {
-    if (nodes_[task].first || other >= tasks_) return true;
-    const Node& earlier = nodes_[task - 1];
-    return other != task - 1 &&
-           (done(nodes_[other]) > earlier.head || nodes_[other].tail - nodes_[other].busy < earlier.tail);
-  }
-
-  void consider(Move& best, int task, int next, Tick length) {
-    if (length > best.length || (free_from_[task] > move_ && length >= shortest_)) return;
-    best.ties = length < best.length ? 1 : best.ties + 1;
-    if (dice_.below(best.ties) == 0) best = {task, next, length, best.ties};
-  }
-
-  void try_along_unit(Move& best, int task) {
-    const Node& node = nodes_[task];
-    const int unit = node.unit;
-    // The tasks that it passes get new heads, or new tails, as it goes.
-    Tick passed = 0;
-    Tick free = done(nodes_[node.prev]);
-    for (int ahead = node.prev, other = node.next; other < tasks_ && may_follow(task, other);
-         other = nodes_[other].next) {
-      const Node& own = nodes_[other];
-      free = std::max(arrival(other), free + gap(unit, nodes_[std::exchange(ahead, other)], own)) + own.busy;
-      passed = std::max(passed, free + onward(other));
-      if (passed > best.length) break;
-      const Node& behind = nodes_[own.next];
-      const Tick length = std::max(arrival(task), free + gap(unit, own, node)) + node.busy +
-                          std::max(onward(task), gap(unit, node, behind) + behind.tail);
-      if (worth_it(node, behind)) consider(best, task, own.next, std::max(passed, length));
-    }
-    passed = 0;
-    Tick rest = nodes_[node.next].tail;
-    for (int behind = node.next, other = node.prev; other < tasks_ && may_precede(task, other);
-         other = nodes_[other].prev) {
-      const Node& own = nodes_[other];
-      rest = own.busy + std::max(onward(other), gap(unit, own, nodes_[std::exchange(behind, other)]) + rest);
-      passed = std::max(passed, arrival(other) + rest);
-      if (passed > best.length) break;
-      const Node& ahead = nodes_[own.prev];
-      const Tick length = std::max(arrival(task), done(ahead) + gap(unit, ahead, node)) + node.busy +
-                          std::max(onward(task), gap(unit, node, own) + rest);
-      if (worth_it(node, ahead)) consider(best, task, other, std::max(passed, length));
-    }
-  }
-
-  /// Without changeovers, a move inside a run of critical tasks cannot shorten the path.
-  [[nodiscard]] bool worth_it(const Node& node, const Node& neighbour) const {
-    const auto critical = [&](const Node& other) {
-      return other.prev != kNone && other.next != kNone && other.head + other.tail == makespan_;
-    };
-    return problem_.vessels[node.unit].changeovers != kNone || !critical(neighbour) || !critical(nodes_[node.prev]) ||
-           !critical(nodes_[node.next]);
-  }
-
-  void try_other_unit(Move& best, int task, const Mode& mode) {
-    const Node& node = nodes_[task];
-    const Tick busy = problem_.stage_of(task).load + mode.time;
-    const Tick arrives = arrival(task);
-    const Tick rest = onward(task);
-    if (arrives + busy + rest > best.length) return;
-    for (int prev = opening(mode.unit); prev != opening(mode.unit) + 1 && may_follow(task, prev);
-         prev = nodes_[prev].next) {
-      const Node& ahead = nodes_[prev];
-      const Node& behind = nodes_[ahead.next];
-      if (!may_precede(task, ahead.next)) continue;
-      consider(best, task, ahead.next,
-               std::max(arrives, done(ahead) + gap(mode.unit, ahead, node)) + busy +
-                   std::max(rest, gap(mode.unit, node, behind) + behind.tail));
-    }
-  }
-
-  void move_one() {
-    find_longest_path();
-    Move best;
-    for (const int task : path_) {
-      for (const Mode& mode : problem_.stage_of(task).modes) {
-        if (mode.unit == nodes_[task].unit) {
-          try_along_unit(best, task);
-        } else {
-          try_other_unit(best, task, mode);
-        }
+  /// A weighted mean of two schedules' times keeps every order that they agree on.
+  Arrangement next_start(double phase) {
+    dice_.shuffle(elite_);
+    Arrangement start = elite_.front();
+    const Arrangement& other = elite_.back();
+    fresh_ = elite_.size() < (phase < kFreshShare ? kMostElite : kFewestElite);
+    const Tick own_part = 4 + dice_.below(3);
+    const bool alike = fresh_ || distance(start, other) < 0.1 * spread_;
+    for (const ProblemBatch& batch : problem_.batches) {
+      const double reach = fresh_  ? static_cast<double>(start.makespan)
+                           : alike ? 4.0 * static_cast<double>(typical_time_)
+                                   : 0;
+      const auto shift = static_cast<Tick>(reach * dice_.fraction());
+      const int end = batch.first_task + static_cast<int>(problem_.products[batch.product].stages.size());
+      for (int task = batch.first_task; task < end; ++task) {
+        start.times[task] = own_part * start.times[task] + (10 - own_part) * other.times[task] + 10 * shift;
+        if (dice_.chance(0.5)) start.units[task] = other.units[task];
       }
     }
-    if (best.task == kNone) return;
-    const int was_next = nodes_[best.task].next;
-    const int was_prev = nodes_[best.task].prev;
-    const auto tenure = [&] {
-      return move_ + 2 + dice_.below(2 + static_cast<int>(kTenure * static_cast<double>(path_.size())));
-    };
-    free_from_[best.task] = tenure();
-    // After a step past one neighbour, the same step by the neighbour would undo it.
-    if (best.next == was_prev) free_from_[was_prev] = tenure();
-    if (was_next < tasks_ && best.next == nodes_[was_next].next) free_from_[was_next] = tenure();
-    relink(best.task, best.next);
-    if (time()) return;
-    relink(best.task, was_next);
-    time();
+    return start;
   }
 
   const Problem& problem_;
   Dice& dice_;
+  Tabu tabu_;
   double value_of_tick_;
-  int tasks_;
-  std::vector<Node> nodes_;  // The tasks, then each unit's opening and closing.
-  std::vector<Node> best_;
-  std::vector<std::int64_t> free_from_;  // By task: the move from which it may be moved again.
-  std::vector<char> waiting_;
-  std::vector<int> order_;
-  std::vector<int> path_;
-  Tick makespan_ = 0;
-  Tick shortest_ = kNever;
-  std::int64_t move_ = 0;
-  std::int64_t gained_at_ = 0;
+  Tick typical_time_;
+  std::vector<Arrangement> elite_;
+  double spread_ = 0;
+  Arrangement best_;
+  bool fresh_ = true;  // The run began far from the elite.
   bool unreported_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Strategy> tabu_strategy(const Problem& problem, const Goal& goal, Dice& dice) {
-  constexpr std::size_t kFewestTasks = 30;
-  const auto stored = [](const ProblemProduct& product) {
-    return product.fewest == product.most &&
-           std::all_of(product.stages.begin(), product.stages.end(),
-                       [](const ProblemStage& stage) { return stage.link == Link::store || stage.link == Link::last; });
-  };
-  const auto plain = [](const ProblemVessel& vessel) { return vessel.feeds.empty() && vessel.clean_every == 0; };
-  if (!is_makespan(goal) || problem.same_sequence || problem.tasks.size() < kFewestTasks ||
-      problem.tasks.size() > kMostTasks || has_floor_rules(problem) || has_pins_deadlines_or_bans(problem) ||
-      !std::all_of(problem.products.begin(), problem.products.end(), stored) ||
-      !std::all_of(problem.vessels.begin(), problem.vessels.end(), plain)) {
-    return nullptr;
-  }
-  return std::make_unique<TabuSearch>(problem, goal, dice);
+  if (!is_stored_makespan(problem, goal) || problem.tasks.size() > kMostTabuTasks) return nullptr;
+  return std::make_unique<Relinking>(problem, goal, dice);
 }
 
 }  // namespace batchwright::search

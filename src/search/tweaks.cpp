@@ -23,7 +23,8 @@ int Moves::any_visit(const Draft& draft, bool closings) {
 bool Moves::relocate(Draft& draft) {
   int index = any_visit(draft, false);
   if (index == kNone) return false;
-  if (!draft[index].tank && draft[index].stage->link == Link::tank && dice_.chance(0.3)) ++index;
+  if (!draft[index].tank && draft[index].stage->link == Link::tank && draft[index].down != kNone && dice_.chance(0.3))
+    ++index;
   Visit& visit = draft[index];
   if (visit.started) return false;
   const Tick time = visit.vessel != kNone ? visit.in : draft[index - 1].out;

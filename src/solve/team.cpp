@@ -39,6 +39,8 @@ class Member {
     }
   }
 
+  void pace(double progress, double for_each_step) { search_.pace(progress, for_each_step); }
+
   void run(std::int64_t steps, Board& board) {
     if (search_.best_value() > board.value() && static_cast<double>(idle_) >= kShareBeforeAdopting * done_) {
       search_.adopt(*board.best().plan);
@@ -61,8 +63,11 @@ bool has_sideline(const Team& team, int role) { return team.sideline && role == 
 void search_freely(const Problem& problem, const Goal& goal, Board& board, const Team& team, int role) {
   Member member(problem, goal, team, role);
   member.start(team, role, board);
+  const Timer::time_point opening = Timer::now();
   for (std::int64_t steps = kFirstSteps; !board.finished();) {
     const Timer::time_point began = Timer::now();
+    if (board.deadline() != Board::Instant::max())
+      member.pace(Seconds(began - opening) / (board.deadline() - opening), 0);
     member.run(steps, board);
     steps = Timer::now() - began < kSlice ? steps * 2 : std::max<std::int64_t>(1, steps * 3 / 4);
     steps = std::min<std::int64_t>(steps, 1 << 30);
@@ -76,12 +81,14 @@ void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, co
   std::vector<std::optional<Member>> members(team.threads);
   std::vector<std::function<void()>> jobs;
   jobs.reserve(team.threads);
+  std::int64_t done = 0;
   std::int64_t steps = 0;
   bool worth_going_on = true;
   for (int role = 0; role < team.threads; ++role) {
     jobs.emplace_back([&, role, &own = boards.emplace_back(board.deadline())] {
       std::optional<Member>& member = members[role];
       if (!member) member.emplace(problem, goal, team, role).start(team, role, own);
+      member->pace(static_cast<double>(done) / static_cast<double>(limit), 1 / static_cast<double>(limit));
       member->run(steps, own);
       if (has_sideline(team, role) && !own.finished()) worth_going_on = team.sideline(own, steps);
     });
@@ -92,7 +99,7 @@ void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, co
     if (board.interrupted()) stop();
   };
   const std::int64_t longest = std::max(kFirstRound, limit / kFewestRounds);
-  for (std::int64_t done = 0; done < limit && worth_going_on && !board.finished(); done += steps) {
+  for (; done < limit && worth_going_on && !board.finished(); done += steps) {
     steps = std::min(std::clamp(done, kFirstRound, longest), limit - done);
     for (Board& own : boards) copy_best(board, own);
     run_threads(jobs, watch, stop);

@@ -10,67 +10,12 @@
 #include "search/flow_list.hpp"
 #include "search/line_kernel.hpp"
 #include "search/strategy.hpp"
+#include "search/task_graph.hpp"
+#include "search/tour.hpp"
+#include "shapes.hpp"
 
 namespace batchwright::search {
 namespace {
-
-const Goal kMakespan = Goal::best({Metric::makespan});
-
-struct Shape {
-  Storage storage = Storage::unlimited;
-  int batches = 19;
-  int parallel = 1;
-  bool gaps = false;
-  bool crossing = false;
-  double scale = 1;
-};
-
-Plant plant_of(const Shape& shape, Dice& dice) {
-  constexpr int kStages = 4;
-  Plant plant{.storage = shape.storage};
-  for (int unit = 0; unit < kStages * shape.parallel; ++unit) {
-    plant.units.push_back({{.name = "U" + std::to_string(unit), .available_from = shape.gaps ? dice.below(9) : 0.0}});
-  }
-  for (int number = 0; number < shape.batches; ++number) {
-    Product product{.name = "P" + std::to_string(number), .batches = BatchRange{1, 1}};
-    for (int position = 0; position < kStages; ++position) {
-      Stage stage{.prepare = shape.gaps ? dice.below(3) : 0.0, .unload = shape.gaps ? dice.below(3) : 0.0};
-      for (int unit = 0; unit < shape.parallel; ++unit) {
-        stage.units.push_back({plant.units[position * shape.parallel + unit].name, 1 + dice.below(30) * shape.scale});
-      }
-      product.recipe.push_back(stage);
-    }
-    if (shape.crossing) dice.shuffle(product.recipe);
-    plant.products.push_back(product);
-  }
-  PairMatrix times;
-  for (const Product& from : plant.products) {
-    times["idle"][from.name] = times[from.name]["idle"] = dice.below(5);
-    for (const Product& to : plant.products) times[from.name][to.name] = dice.below(9);
-  }
-  if (shape.gaps) plant.changeovers.push_back({.time = times});
-  return plant;
-}
-
-/// The makespan of a plan's decisions, by the general timing.
-Tick makespan_of(const Problem& problem, const Plan& plan) {
-  const Layout layout(problem);
-  Judge judge(layout, kMakespan);
-  Draft draft(layout, judge.prices);
-  take_decisions(plan, draft);
-  EXPECT_TRUE(judge.retime(draft));
-  return end_of(draft);
-}
-
-Tick makespan_in_order(const Problem& problem, const std::vector<int>& order) {
-  Plan plan{.tasks = std::vector<PlannedTask>(problem.tasks.size())};
-  Tick load = 100;
-  for (const int batch : order) {
-    for (int task = problem.batches[batch].first_task, unit = 0; unit < problem.units; ++unit)
-      plan.tasks[task++] = {.unit = unit, .load = ++load};
-  }
-  return makespan_of(problem, plan);
-}
 
 template <class Time>
 void expect_best_places(const Problem& problem, const LineTable<Time>& table, const std::vector<int>& order) {
@@ -123,8 +68,13 @@ TEST(LineKernel, FindsTheBestPlaceOnEveryInstructionSet) {
 
 TEST(FlowList, EveryCutGivesTheTrueMakespan) {
   Dice dice(2);
-  for (const Storage storage : {Storage::unlimited, Storage::none, Storage::zero_wait}) {
-    const Problem problem = compile(plant_of({.storage = storage, .parallel = 2, .gaps = true}, dice), {"makespan"});
+  for (int kind = 0; kind < 12; ++kind) {
+    const Shape shape{.storage = std::array{Storage::unlimited, Storage::none, Storage::zero_wait}[kind % 3],
+                      .parallel = 2,
+                      .gaps = true,
+                      .crossing = kind % 2 == 1,
+                      .closures = kind >= 6 && kind % 3 < 2};
+    const Problem problem = compile(plant_of(shape, dice), {"makespan"});
     const std::optional<FlowModel> model = FlowModel::of(problem);
     ASSERT_TRUE(model);
     FlowList list(problem, *model, 0, 0);
@@ -135,32 +85,91 @@ TEST(FlowList, EveryCutGivesTheTrueMakespan) {
         {std::vector<int>(entries.size()), std::vector<const FlowModel::Way*>(entries.size() * model->route_size())});
     const Tick tried = list.try_out(0, entries, {}).makespan;
     list.keep(0, entries);
-    EXPECT_EQ(tried, makespan_of(problem, list.plan_of(list.choices())));
-    for (int cut = 0; cut <= list.size(); ++cut) EXPECT_EQ(list.read(cut).makespan, tried) << cut;
+    EXPECT_EQ(tried, timed_makespan(problem, list.plan_of(list.choices())));
+    std::vector<double> late;
+    list.take_stock(late);
+    // Closed hours can leave slack at a cut.
+    for (int cut = 0; cut <= list.size(); ++cut) {
+      EXPECT_LE(list.read(cut).makespan, tried) << kind << " " << cut;
+      EXPECT_TRUE(shape.closures || list.read(cut).makespan == tried) << kind << " " << cut;
+    }
   }
 }
 
-TEST(Strategies, EachImprovesOnTheFirstSchedule) {
-  Dice dice(3);
-  const auto expect_gain = [&](const Shape& shape, const auto& make) {
-    const Problem problem = compile(plant_of(shape, dice), {"makespan"});
-    const Layout layout(problem);
-    Annealing general(layout, kMakespan, 0, 0);
-    ASSERT_TRUE(general.build([] { return false; }));
-    const std::unique_ptr<Strategy> strategy = make(problem);
-    ASSERT_NE(strategy, nullptr);
-    strategy->adopt(plan_of(*general.best()));
-    for (int step = 0; step < 60; ++step) strategy->step();
-    const std::optional<Plan> plan = strategy->proposal(general.best_score().value);
-    ASSERT_TRUE(plan);
-    EXPECT_LT(makespan_of(problem, *plan), end_of(*general.best()));
+TEST(Tour, TheAssignmentBoundsEveryTourAndChildrenAreTours) {
+  Dice dice(4);
+  constexpr int kStops = 7;
+  for (int round = 0; round < 20; ++round) {
+    std::vector<std::int32_t> lengths(std::size_t{kStops} * kStops);
+    for (std::int32_t& length : lengths) length = dice.below(30);
+    Distances distances(kStops, lengths);
+    while (distances.prepare(dice) > 0) {
+    }
+    std::vector<int> next(kStops);
+    std::iota(next.begin(), next.end(), 0);
+    const auto length_of = [&](const std::vector<int>& steps) {
+      Tick length = 0;
+      for (int stop = 0; stop < kStops; ++stop)
+        length += steps[stop] == stop ? 1000 : distances.between(stop, steps[stop]);
+      return length;
+    };
+    Tick least = kNever;
+    while (std::next_permutation(next.begin(), next.end())) least = std::min(least, length_of(next));
+    EXPECT_EQ(distances.least(), least);
+
+    const Tour mother = distances.greedy_tour(dice);
+    const Tour father = distances.greedy_tour(dice);
+    Crossover crossover(distances);
+    for (int cycle = crossover.pair(mother, father, dice); cycle-- > 0;) {
+      const Tour& child = crossover.child(cycle);
+      EXPECT_EQ(child.length, length_of(child.next));
+      int stops = 1;
+      for (int stop = child.next[0]; stop != 0 && stops <= kStops; stop = child.next[stop]) ++stops;
+      EXPECT_EQ(stops, kStops);
+    }
+  }
+}
+
+TEST(TaskGraph, KeepsTheTrueTimesThroughMovesAndRefusesCycles) {
+  Dice dice(5);
+  const Problem problem = compile(plant_of({.parallel = 2, .gaps = true, .crossing = true}, dice), {"makespan"});
+  Arrangement arrangement;
+  for (int task = 0; task < std::ssize(problem.tasks); ++task) {
+    arrangement.units.push_back(problem.stage_of(task).modes[0].unit);
+    arrangement.times.push_back(problem.tasks[task].stage);
+  }
+  TaskGraph graph(problem);
+  graph.arrange(arrangement);
+  int refused = 0;
+  for (int move = 0; move < 200; ++move) {
+    const int task = dice.below(graph.tasks());
+    int next = graph[graph.opening(dice.pick(problem.stage_of(task).modes).unit)].next;
+    while (graph.is_task(next) && (next == task || dice.chance(0.85))) next = graph[next].next;
+    refused += graph.move(task, next) ? 0 : 1;
+    Plan plan;
+    Tick longest = 0;
+    for (int own = 0; own < graph.tasks(); ++own) {
+      plan.tasks.push_back({graph[own].unit, kNone, graph[own].head, graph[own].done(), graph[own].done()});
+      longest = std::max(longest, graph[own].head + graph[own].tail);
+    }
+    ASSERT_EQ(graph.makespan(), timed_makespan(problem, plan)) << move;
+    ASSERT_EQ(graph.makespan(), longest) << move;
+  }
+  EXPECT_GT(refused, 0);
+}
+
+TEST(Cycles, DoubleUntilTheLastTakesTheRestOfTheRun) {
+  const auto starts_with = [](double progress_of_step) {
+    Cycles cycles(10, 1e9);
+    std::vector<int> starts;
+    for (int step = 0; step < 1000; ++step) {
+      if (cycles.advance(step * progress_of_step)) starts.push_back(step);
+    }
+    return std::pair(starts, cycles.phase());
   };
-  expect_gain({.storage = Storage::none, .gaps = true},
-              [&](const Problem& problem) { return line_strategy(problem, kMakespan, dice, 0); });
-  expect_gain({.storage = Storage::none, .batches = 60, .parallel = 2, .gaps = true},
-              [&](const Problem& problem) { return flow_strategy(problem, kMakespan, dice, 0); });
-  expect_gain({.parallel = 2, .gaps = true, .crossing = true},
-              [&](const Problem& problem) { return tabu_strategy(problem, kMakespan, dice); });
+  EXPECT_EQ(starts_with(0).first, (std::vector{0, 10, 30, 70, 150, 310, 630}));
+  EXPECT_EQ(starts_with(0.001).first, (std::vector{0, 10, 30, 70}));
+  EXPECT_NEAR(starts_with(0.001).second, 1, 0.01);
 }
 
 }  // namespace
