@@ -174,11 +174,16 @@ void Layout::line_up_past(const History& history, int vessel, std::vector<int>& 
   const auto key = [&](int index) { return std::tuple(blank[index].in, blank[index].floor_out, index); };
   std::sort(started.begin(), started.end(), [&](int a, int b) { return key(a) < key(b); });
   auto cleaning = history.cleanings.begin();
-  const auto last_cleaning_by = [&](Tick instant) {
+  // A cleaning of no length at the instant of a stay of no length follows it, unless it is the one for that stay.
+  const auto last_cleaning_by = [&](Tick instant, const Visit* brief_stay) {
     const History::Cleaned* last = nullptr;
     for (; cleaning != history.cleanings.end() && (cleaning->vessel != vessel || cleaning->end <= instant);
          ++cleaning) {
-      if (cleaning->vessel == vessel) last = &*cleaning;
+      if (cleaning->vessel != vessel) continue;
+      if (brief_stay != nullptr && cleaning->start == instant &&
+          (cleaning->to != brief_stay->product || (last != nullptr && last->to == cleaning->to)))
+        break;
+      last = &*cleaning;
     }
     return last;
   };
@@ -186,7 +191,8 @@ void Layout::line_up_past(const History& history, int vessel, std::vector<int>& 
   for (const int index : started) {
     Visit& visit = blank[index];
     const Visit& ahead = blank[prev];
-    const History::Cleaned* cleaned = last_cleaning_by(visit.in - visit.before);
+    const bool brief = visit.fixed_out && visit.floor_out + visit.after == visit.in - visit.before;
+    const History::Cleaned* cleaned = last_cleaning_by(visit.in - visit.before, brief ? &visit : nullptr);
     const bool stayed =
         ahead.batch == visit.batch && ahead.task + 1 == visit.task && ahead.floor_out >= std::min(now, visit.in);
     visit.returns = !stayed;
@@ -198,7 +204,7 @@ void Layout::line_up_past(const History& history, int vessel, std::vector<int>& 
   }
   blank[prev].next = closing(vessel);
   blank[closing(vessel)].prev = prev;
-  frontier[vessel] = {prev, last_cleaning_by(kNever)};
+  frontier[vessel] = {prev, last_cleaning_by(kNever, nullptr)};
 }
 
 }  // namespace batchwright::search

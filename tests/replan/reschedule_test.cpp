@@ -34,6 +34,18 @@ const Task& task_of(const Replan& replan, const std::string& id, int stage) {
 
 double value_of(const Replan& replan) { return replan.result.schedule.objective.value().value.value(); }
 
+TEST(Reschedule, ACleaningOfNoLengthCanFollowAStayOfNoLength) {
+  const Plant plant = parse_plant(R"(
+format: 1
+units: {U1: {last_product: C}}
+products: {A: {recipe: [{units: {U1: 0}}]}, B: {recipe: [{units: {U1: 2}}]}, C: {batches: 0, recipe: [{units: {U1: 1}}]}}
+orders: [{id: a, product: A, deadline: 3}, {id: b, product: B, release: 9}]
+changeovers: [{time: {C: {A: 3}, A: {B: 0}}, cost: 5}])");
+  const Replan replan = replanned(plant, solved(plant), {.now = 6});
+  EXPECT_EQ(replan.result.schedule.cleanings.size(), 2);
+  EXPECT_EQ(value_of(replan), 11);
+}
+
 TEST(Reschedule, WithNoEventsNothingMoves) {
   const Plant plant = line();
   const Schedule running = solved(plant);
