@@ -56,7 +56,7 @@ def parse_options() -> argparse.Namespace:
         type=float,
         help="our time limit (pyjobshop 1, and ten times that; proofs 5; records, orders 10; else 1)",
     )
-    add("--rival-seconds", type=float, help="PyJobShop 60; CP-SAT alone 30; NSGA-II 100; highspy, Pyomo 60; annealer 10")
+    add("--rival-seconds", type=float, help="PyJobShop, highspy, Pyomo 60; CP-SAT alone 30; NSGA-II 100; annealer 10")
     add("--repeats", type=positive, help="timed runs of each kind (proofs, scale 3; rules 7)")
     add("--sample", type=positive, default=5, help="records: instances of each family and variant (default 5)")
     add("--check-points", type=positive, metavar="N", help="fronts: check only so many schedules of each front")

@@ -6,11 +6,13 @@ sum is the greater, there is no such schedule. The prices are found by multiplic
 whole numbers.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 from harness import Harness, table
 from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
+Ints: TypeAlias = NDArray[np.int64]
 
 ROUNDS = 300
 TOTAL_PRICE = 1e12

@@ -46,9 +46,10 @@ void validate_choices(const Plant& plant, const ParetoOptions& options) {
                         .cause = fmt::format("{} is neither an objective nor an impact category", in_quotes(*name)),
                         .fix = suggestion(*name, known)});
     } else if (*name == "earliness" && is_network(plant)) {
-      faults.push_back({.key = "objectives",
-                        .cause = "'earliness' does not apply to a network, whose orders never leave before they are due",
-                        .fix = "Use tardiness"});
+      faults.push_back(
+          {.key = "objectives",
+           .cause = "'earliness' does not apply to a network, whose orders never leave before they are due",
+           .fix = "Use tardiness"});
     } else if (std::find(names.begin(), name, *name) != name) {
       faults.push_back({.key = "objectives", .cause = in_quotes(*name) + " is named twice", .fix = "Name it once"});
     }

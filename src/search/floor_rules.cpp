@@ -10,7 +10,6 @@
 namespace batchwright::search {
 namespace {
 
-constexpr Tick kOutOfReach = kNever / 2;
 constexpr int kMostTries = 5'000;
 
 }  // namespace

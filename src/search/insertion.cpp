@@ -8,7 +8,6 @@ namespace batchwright::search {
 namespace {
 
 constexpr std::size_t kRoutes = 3;
-constexpr Tick kOutOfReach = kNever / 2;
 /// What a tick of slack to spare is worth, beside one of harm.
 constexpr double kSlackWorth = 0.8;
 /// Shares of the price of a vessel's time: for pushing the next visit, for blocking, and for any wait.

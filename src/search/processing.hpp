@@ -8,6 +8,9 @@
 
 namespace batchwright::search {
 
+/// A time from here on is past the end of a calendar.
+inline constexpr Tick kOutOfReach = kNever / 2;
+
 /// The hours in which the visit's unit works; null if it always does, and for a tank.
 inline const Hours* working_hours(const Problem& problem, const Visit& visit, int vessel) {
   const int calendar = problem.vessels[vessel].calendar;
