@@ -9,6 +9,8 @@ namespace {
 
 /// The first step of a price, in a batch's time on the busiest unit, for a product that comes a whole list too late.
 constexpr double kLearning = 1.3;
+/// The charge on how late a batch is wanted. It keeps a list from using up time on what could wait.
+constexpr double kDateOrder = 0.006;
 
 }  // namespace
 
@@ -45,6 +47,9 @@ BeamGuide::BeamGuide(const Problem& problem, const FlowList& list)
       loads_[unit] += time * product.most;
       leads_[unit] += time * product.most * static_cast<double>(lead);
     });
+    for (const int batch : kind.batches) {
+      if (list.wanted_by(batch) != kNever) last_date_ = std::max(last_date_, list.wanted_by(batch));
+    }
     undone_.emplace_back(product.most + 1);
   }
   pace_ = *std::ranges::max_element(loads_) / static_cast<double>(problem.batches.size());
@@ -118,7 +123,9 @@ double BeamGuide::used_up(const FlowModel::Head* heads, const FlowModel::Way* co
 }
 
 double BeamGuide::charge(int kind, int batch, Time end) const {
-  return (list_.dated() ? leanings_.urgency * list_.own_lateness(batch, end) : 0) - kinds_[kind].price;
+  if (!list_.dated()) return -kinds_[kind].price;
+  const auto wanted = static_cast<double>(std::min(list_.wanted_by(batch), last_date_));
+  return leanings_.urgency * list_.own_lateness(batch, end) + kDateOrder * wanted - kinds_[kind].price;
 }
 
 double BeamGuide::undone(int kind, int taken) {

@@ -76,6 +76,7 @@ class BeamGuide {
   Time level_ = 0;
   double typical_time_;
   double pace_ = 1;  // The time for each batch on the busiest unit.
+  Tick last_date_ = 0;
   Time now_ = 0;
   std::int64_t moves_ = 0;
   std::vector<std::vector<Known>> undone_;  // By kind and batches taken.
