@@ -1,9 +1,10 @@
-# batchwright_layer(NAME [USES layers...] [LINKS libraries...])
+# batchwright_layer(NAME [USES layers...] [LINKS libraries...] [HOT])
 #
 # Makes the current folder the library batchwright_NAME. Its headers are included as "NAME/file.hpp", through a link in
 # an include folder of its own, so only the layers that name it under USES can see them.
+# Optimising sanitized code takes far longer than most of it runs in the tests, so only HOT layers get that.
 function(batchwright_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "HOT" "" "USES;LINKS")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   set(headers ${PROJECT_BINARY_DIR}/layers/${name})
   file(MAKE_DIRECTORY ${headers})
@@ -13,6 +14,9 @@ function(batchwright_layer name)
   add_library(batchwright_${name} STATIC ${sources})
   target_include_directories(batchwright_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${headers})
   target_link_libraries(batchwright_${name} PUBLIC ${layer_USES} PRIVATE fmt::fmt Threads::Threads ${layer_LINKS})
+  if(layer_HOT)
+    target_compile_options(batchwright_${name} PRIVATE $<$<CONFIG:Sanitize>:-O1>)
+  endif()
 endfunction()
 
 # batchwright_tests(NAME [USES layers...] [LINKS libraries...])

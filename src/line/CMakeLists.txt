@@ -1,1 +1,1 @@
-batchwright_layer(line USES problem)
+batchwright_layer(line USES problem HOT)

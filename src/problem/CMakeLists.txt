@@ -1,1 +1,1 @@
-batchwright_layer(problem USES plant)
+batchwright_layer(problem USES plant HOT)
