@@ -1,1 +1,1 @@
-batchwright_layer(check USES plant)
+batchwright_layer(check USES plant HOT)

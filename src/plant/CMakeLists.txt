@@ -1,1 +1,1 @@
-batchwright_layer(plant)
+batchwright_layer(plant HOT)
