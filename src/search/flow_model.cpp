@@ -15,15 +15,6 @@ constexpr double kMostCuts = 8e6;  // Batches times vessels.
 /// A forbidden succession takes as long as so many tasks.
 constexpr double kForbiddenTasks = 20;
 
-bool comes_back(const ProblemProduct& product) {
-  std::vector<int> units;
-  for (const ProblemStage& stage : product.stages) {
-    for (const Mode& mode : stage.modes) units.push_back(mode.unit);
-  }
-  std::ranges::sort(units);
-  return std::ranges::adjacent_find(units) != units.end();
-}
-
 using Time = FlowModel::Time;
 using Way = FlowModel::Way;
 
@@ -85,7 +76,7 @@ double longest_schedule(const Problem& problem) {
 
 std::optional<FlowModel> FlowModel::of(const Problem& problem) {
   const auto listable = [](const ProblemProduct& product) {
-    return product.fewest == product.most && !comes_back(product) &&
+    return product.fewest == product.most && !may_revisit(product, false) &&
            std::none_of(product.stages.begin(), product.stages.end(),
                         [](const ProblemStage& stage) { return stage.link == Link::in_line; });
   };

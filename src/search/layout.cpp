@@ -17,17 +17,17 @@ bool overhangs(const ProblemStage& earlier, const ProblemStage& later) {
   });
 }
 
-bool may_revisit(const ProblemProduct& product) {
+}  // namespace
+
+bool may_revisit(const ProblemProduct& product, bool with_tanks) {
   std::vector<int> vessels;
   for (const ProblemStage& stage : product.stages) {
     for (const Mode& mode : stage.modes) vessels.push_back(mode.unit);
-    vessels.insert(vessels.end(), stage.tanks.begin(), stage.tanks.end());
+    if (with_tanks) vessels.insert(vessels.end(), stage.tanks.begin(), stage.tanks.end());
   }
   std::sort(vessels.begin(), vessels.end());
   return std::adjacent_find(vessels.begin(), vessels.end()) != vessels.end();
 }
-
-}  // namespace
 
 bool has_floor_rules(const Problem& problem) {
   return has_floor_rules_beyond_hours(problem) || std::ranges::any_of(problem.vessels, [](const ProblemVessel& vessel) {
@@ -80,7 +80,7 @@ Layout::Layout(const Problem& whole, const Edges* window)
   for (int visit = 0; visit < batch_visits; ++visit) {
     if (ceiling[visit] != kNever) capped.push_back(visit);
   }
-  for (const ProblemProduct& product : problem.products) revisits.push_back(may_revisit(product));
+  for (const ProblemProduct& product : problem.products) revisits.push_back(may_revisit(product, true));
 }
 
 void Layout::add_batch(int batch) {

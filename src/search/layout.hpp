@@ -90,6 +90,9 @@ bool has_floor_rules(const Problem& problem);
 /// Likewise, but for the calendars of units and their downtime.
 bool has_floor_rules_beyond_hours(const Problem& problem);
 
+/// Whether a batch may be in one unit twice, or `with_tanks` in one vessel of either kind.
+bool may_revisit(const ProblemProduct& product, bool with_tanks);
+
 /// In ticks; at least 1.
 double mean_task_time(const Problem& problem);
 
