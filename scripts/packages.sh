@@ -28,8 +28,11 @@ install_missing() {
 
 # Each of these also takes further packages to install in the same go.
 install_for_build() {
-  # pip fetches the OR-Tools wheel when CMake configures.
-  install_missing g++ cmake ninja-build python3 python3-pip ca-certificates \
+  # pip fetches the OR-Tools wheel when CMake configures, and npm the libraries of the planning board's page.
+  local node=()
+  # A Node.js from elsewhere brings its own npm, and conflicts with Debian's.
+  command -v npm >/dev/null || node=(nodejs npm)
+  install_missing g++ cmake ninja-build python3 python3-pip ca-certificates "${node[@]}" \
     libcli11-dev libfmt-dev libhwy-dev libprotozero-dev libyaml-dev nlohmann-json3-dev \
     libexpat1-dev libuchardet-dev libxlsxwriter-dev libzip-dev "$@"
 }
