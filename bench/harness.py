@@ -7,7 +7,6 @@ import importlib
 import json
 import math
 import signal
-import statistics
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass
@@ -15,6 +14,9 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
+import yaml
+from journal import Journal, digest
+from page import replace_file
 from plants import parallel_plant
 from process import Usage, measure
 
@@ -53,8 +55,9 @@ class Solved:
 
 
 class Harness:
-    def __init__(self, options: argparse.Namespace, suite: str) -> None:
+    def __init__(self, options: argparse.Namespace, suite: str, journal: Journal) -> None:
         self.options = options
+        self.journal = journal
         self.suite = suite
         self.work: Path = options.out / "work"
         self.work.mkdir(parents=True, exist_ok=True)
@@ -75,6 +78,10 @@ class Harness:
 
     def wanted(self, case: str) -> bool:
         return not self.options.case or any(part in case for part in self.options.case)
+
+    def limit(self, seconds: float) -> float:
+        """A time limit of the search's suites."""
+        return round(float(seconds * self.options.time_factor), 6)
 
     def write(self, name: str, document: Json) -> Path:
         path = self.work / f"{name}.json"
@@ -98,9 +105,14 @@ class Harness:
         return usage
 
     def solve(
-        self, plant: Path, *flags: object, interrupt_after: float | None = None, program: Path | None = None
+        self,
+        plant: Path,
+        *flags: object,
+        interrupt_after: float | None = None,
+        program: Path | None = None,
+        twice: bool = True,
     ) -> Solved:
-        """The schedule, if there is one, has passed both checkers."""
+        """The schedule, if there is one, has passed `verify`."""
         result = self.work / "schedule.json"
         result.unlink(missing_ok=True)
         threads = [] if "--threads" in flags else ["--threads", self.options.threads]
@@ -111,31 +123,37 @@ class Harness:
             raise Fault(f"batchwright {' '.join(map(str, words))} exited {usage.exit}: {usage.output}")
         if usage.exit == 0:
             schedule = json.loads(result.read_text())
-            self.verify(plant, schedule)
+            self.verify(plant, schedule, twice)
             solved = Solved(schedule["status"], schedule["objective"]["value"], schedule["objective"]["bound"], usage)
         else:
             solved = Solved("infeasible" if usage.exit == 3 else "unknown", None, None, usage)
         self.record({"plant": plant.stem, "flags": flags, "program": program, **asdict(solved)})
         return solved
 
-    def mean_value(self, plant: Path, *flags: object) -> float:
-        """Over the seeds; infinite if one finds no schedule."""
-        values = [self.solve(plant, *flags, "--seed", seed).value for seed in self.seeds]
-        return statistics.fmean(math.inf if value is None else value for value in values)
+    def timed(self, plant: Path, seconds: float, seed: int, twice: bool = True) -> Solved:
+        """With default flags. The run is made once, whichever suites ask for it."""
+        saved = self.journal.once(
+            [self.options.program, plant, self.options.threads, seconds, seed],
+            lambda: asdict(self.solve(plant, "--time-limit", seconds, "--seed", seed, twice=twice)),
+        )
+        return Solved(saved["status"], saved["value"], saved["bound"], Usage(**saved["usage"]))
+
+    def values(self, plant: Path, seconds: float, one_seed: bool = False) -> list[float]:
+        """By seed; infinite where no schedule is found. verify.py is slow, and sees only the first."""
+        seeds = self.seeds[:1] if one_seed else self.seeds
+        runs = [self.timed(plant, seconds, seed, twice=seed == seeds[0]) for seed in seeds]
+        return [math.inf if run.value is None else run.value for run in runs]
 
     def built(self, target: str) -> Path:
         """One of bench/'s own programs, in the build folder that the product is in."""
-        folder: Path = self.options.program.parent
-        usage = measure(["cmake", "--build", folder, "--target", target])
-        if usage.exit != 0:
-            raise Fault(f"{target} could not be built in {folder}: {usage.output}")
-        return folder / "bench" / target
+        return build(self.options.program.parent, target)
 
-    def verify(self, plant: Path, schedule: Json) -> None:
+    def verify(self, plant: Path, schedule: Json, twice: bool = True) -> None:
+        """By `check` and, if `twice`, by verify.py."""
         usage = measure([self.options.program, "check", plant, self.write("checked", schedule)])
         if usage.exit != 0:
             raise Fault(f"`check` rejects a schedule of {plant.stem}, kept in {self.work}/checked.json: {usage.output}")
-        if check := second_checker(self.options.data / "tools", plant):
+        if twice and (check := second_checker(self.options.data / "tools", plant)):
             check(schedule)
 
     def record(self, result: Json) -> None:
@@ -143,26 +161,41 @@ class Harness:
             print(json.dumps({"run": self.began, **result}, default=str), file=log)
         print(f"  {self.suite}: {result['plant']} {' '.join(map(str, result.get('flags', [])))}", file=sys.stderr)
 
-    def rival(self, plant: Path, seconds: float, run: Callable[[], Json]) -> Json:
-        """Runs the rival and saves its result, or with --reuse-rival reads what was saved."""
-        path = self.options.out / "rivals" / f"{self.suite}-{plant.stem}.json"
-        if not self.options.reuse_rival:
-            setting = {"saved": self.began, "limit": seconds, "threads": self.options.threads}
-            result = {**run(), **setting}
-            path.parent.mkdir(exist_ok=True)
-            path.write_text(json.dumps(result))
-            self.record({"plant": plant.stem, "flags": ["rival"], **result})
-        if not path.exists():
-            raise MissingData(f"{path} is missing; run `bench/run {self.suite} --rival-only` first")
-        saved: Json = json.loads(path.read_text())
-        if saved["threads"] != self.options.threads:
-            raise Fault(f"{path} was made with {saved['threads']} threads, not {self.options.threads}")
+    def rival(self, plant: Path, seconds: float, run: Callable[[], Json], name: str | None = None) -> Json:
+        """Runs the rival and saves its result, or reads what was saved: with --resume if it can, with --reuse-rival
+        always."""
+        path = self.options.out / "rivals" / f"{name or self.suite}-{plant.stem}.json"
+        setting = {"threads": self.options.threads, "digest": digest(plant)}
+        saved: Json = json.loads(path.read_text()) if path.exists() else {}
+        fits = all(saved.get(key) == value for key, value in setting.items())
+        if self.options.reuse_rival and not fits:
+            cause = "is of another plant or thread count" if saved else "is missing"
+            raise MissingData(f"{path} {cause}; run `bench/run {self.suite} --rival-only` first")
+        if self.options.reuse_rival or (self.options.resume and fits and saved["limit"] == seconds):
+            return saved
+        saved = {**run(), **setting, "saved": self.began, "limit": seconds}
+        path.parent.mkdir(exist_ok=True)
+        replace_file(path, json.dumps(saved))
+        self.record({"plant": plant.stem, "flags": [name or "rival"], **saved})
         return saved
 
     def note_reuse(self, rivals: Iterable[Json]) -> None:
-        if self.options.reuse_rival:
-            dates = ", ".join(sorted({rival["saved"] for rival in rivals}))
-            print(f"The rival was not run again: its results are those saved at {dates}.\n")
+        if days := sorted({rival["saved"][:10] for rival in rivals if rival["saved"] != self.began}):
+            print(f"The rivals' results are from an earlier command, on {', '.join(days)}.\n")
+
+
+@functools.cache
+def build(folder: Path, target: str) -> Path:
+    usage = measure(["cmake", "--build", folder, "--target", target])
+    if usage.exit != 0:
+        raise Fault(f"{target} could not be built in {folder}: {usage.output}")
+    return folder / "bench" / target
+
+
+def read_plant(path: Path) -> Json:
+    text = path.read_text()
+    plant: Json = json.loads(text) if path.suffix == ".json" else yaml.load(text, Loader=yaml.CSafeLoader)
+    return plant
 
 
 @functools.lru_cache(maxsize=1)
@@ -202,8 +235,12 @@ def gap(value: float | None, best: float) -> float:
     return math.inf if value is None else 100 * (value - best) / best
 
 
+def change(value: float, other: float) -> str:
+    return f"{gap(value, other):+.1f}%" if other and math.isfinite(value) else ""
+
+
 def figure(value: float | None) -> str:
-    return "none" if value is None else f"{value:.7g}"
+    return "none" if value is None or value == math.inf else f"{value:.7g}"
 
 
 def verdict(met: bool) -> str:

@@ -2,11 +2,15 @@
 // swaps two. Each batch then goes behind all earlier ones, on the unit that is done with each stage first.
 //
 //     rival_annealer PLANT SECONDS THREADS SEED SCHEDULE.json
+//
+// It prints the seconds and the value of each thread's gains. With 0 seconds it gives the list that it starts from, and
+// loads no unit in closed hours: that is PyJobShop's start.
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <future>
+#include <iomanip>
 #include <iostream>
 #include <numeric>
 
@@ -27,8 +31,11 @@ constexpr int kNear = 20;
 /// Takes changeovers with one method, calendars and tanks; not the phases around processing, nor any other rule.
 class Decoder {
  public:
-  Decoder(const Problem& problem, bool tardiness)
-      : problem_(problem), tardiness_(tardiness), plan_{.tasks = std::vector<PlannedTask>(problem.tasks.size())} {}
+  Decoder(const Problem& problem, bool tardiness, bool loads_when_closed = true)
+      : problem_(problem),
+        tardiness_(tardiness),
+        loads_when_closed_(loads_when_closed),
+        plan_{.tasks = std::vector<PlannedTask>(problem.tasks.size())} {}
 
   /// The makespan or the weighted tardiness, in ticks.
   double decode(const std::vector<int>& list, bool with_cleanings = false) {
@@ -72,7 +79,7 @@ class Decoder {
     const Tick ready = std::max(arrival, fit(mode.unit, vessels_[mode.unit].free, cleaning) + cleaning);
     const int calendar = problem_.vessels[mode.unit].calendar;
     const bool pauses = stage.pausable && calendar != kNone;
-    const Tick load = pauses ? ready : fit(mode.unit, ready, mode.time);
+    const Tick load = pauses && loads_when_closed_ ? ready : fit(mode.unit, ready, pauses ? 1 : mode.time);
     const Tick end = pauses ? problem_.hours[calendar].finish(load, mode.time) : load + mode.time;
     return {.unit = mode.unit, .load = load, .process_end = end, .unload = end};
   }
@@ -126,13 +133,20 @@ class Decoder {
 
   const Problem& problem_;
   bool tardiness_;
+  bool loads_when_closed_;
   Plan plan_;
   std::vector<Left> vessels_;
   std::vector<Tick> completions_;
 };
 
+struct Annealed {
+  double value = 0;
+  std::vector<int> list;
+  std::vector<std::pair<double, double>> gains;  ///< Seconds, and the value then.
+};
+
 /// It starts from the orders by due date, and else as they are listed.
-std::pair<double, std::vector<int>> anneal(const Problem& problem, bool tardiness, double seconds, std::uint64_t seed) {
+Annealed anneal(const Problem& problem, bool tardiness, double seconds, std::uint64_t seed) {
   const auto began = std::chrono::steady_clock::now();
   search::Dice dice(seed);
   Decoder decoder(problem, tardiness);
@@ -144,11 +158,11 @@ std::pair<double, std::vector<int>> anneal(const Problem& problem, bool tardines
     return std::pair(order == kNone ? kNever : problem.orders[order].due, order);
   });
   double value = decoder.decode(list);
-  std::pair best(value, list);
+  Annealed best{value, list, {{0, value}}};
   const double scale = search::mean_task_time(problem) * (tardiness ? 10 : 1);
   for (std::vector<int> trial;;) {
-    const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count() / seconds;
-    if (spent >= 1) return best;
+    const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    if (spent >= seconds) return best;
     trial = list;
     const int from = dice.below(size);
     const int to = dice.chance(0.5) ? dice.below(size) : std::clamp(from - kNear + dice.below(2 * kNear), 0, size - 1);
@@ -159,10 +173,13 @@ std::pair<double, std::vector<int>> anneal(const Problem& problem, bool tardines
       trial.insert(trial.begin() + to, list[from]);
     }
     const double tried = decoder.decode(trial);
-    if (tried - value > scale * kHot * std::pow(kCold / kHot, spent) * dice.tolerance()) continue;
+    if (tried - value > scale * kHot * std::pow(kCold / kHot, spent / seconds) * dice.tolerance()) continue;
     list.swap(trial);
     value = tried;
-    if (value < best.first) best = {value, list};
+    if (value >= best.value) continue;
+    best.value = value;
+    best.list = list;
+    best.gains.emplace_back(spent, value);
   }
 }
 
@@ -170,14 +187,20 @@ void run(const std::vector<std::string>& words) {
   const Plant plant = read_plant(words.at(1));
   const Problem problem = compile(plant, {plant.objective});
   const bool tardiness = plant.objective == "tardiness";
-  std::vector<std::future<std::pair<double, std::vector<int>>>> runs(std::stoi(words.at(3)));
+  const double seconds = std::stod(words.at(2));
+  std::vector<std::future<Annealed>> runs(std::stoi(words.at(3)));
   for (std::uint64_t seed = 1000 * std::stoull(words.at(4)); auto& run : runs)
-    run = std::async(std::launch::async, anneal, std::cref(problem), tardiness, std::stod(words.at(2)), seed++);
-  std::pair best = runs.front().get();
-  for (std::size_t other = 1; other < runs.size(); ++other) best = std::min(best, runs[other].get());
+    run = std::async(std::launch::async, anneal, std::cref(problem), tardiness, seconds, seed++);
+  Annealed best;
+  for (auto& run : runs) {
+    Annealed own = run.get();
+    for (const auto& [spent, value] : own.gains)
+      std::cout << spent << ' ' << std::setprecision(12) << value * problem.clock.time(1) << '\n';
+    if (best.list.empty() || own.value < best.value) best = std::move(own);
+  }
 
-  Decoder decoder(problem, tardiness);
-  const double value = decoder.decode(best.second, true) * problem.clock.time(1);
+  Decoder decoder(problem, tardiness, seconds > 0);
+  const double value = decoder.decode(best.list, true) * problem.clock.time(1);
   Schedule schedule = to_schedule(plant, problem, decoder.plan());
   schedule.status = Status::feasible;
   schedule.objective = {plant.objective, value};

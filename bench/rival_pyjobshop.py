@@ -1,97 +1,83 @@
-"""`rival_pyjobshop.py PLANT SECONDS THREADS SEED RESULT.json`: the least makespan that PyJobShop finds with CP-SAT."""
+"""`rival_pyjobshop.py PLANT START.json SECONDS THREADS SEED RESULT.json`: PyJobShop on CP-SAT, from a first schedule.
 
-import itertools
+The result has the best schedule, and the time and value of each gain. Building the model is not on the clock.
+"""
+
 import json
 import os
 import resource
 import sys
+import threading
+import time
+from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
-from decoder import blank_placement, decode
-from pyjobshop import Model, ScheduledTask, Solution, Task
-from shop import BLOCK, STORE, WITH_LOAD, Ints, Shop, Tables
+from harness import Json, read_plant
+from ortools.sat.python import cp_model
+from pyjobshop_model import PlantModel
+
+MOST_GIGABYTES = 10
+# The model has a Boolean and constraints for each pair of tasks that may share a unit. They take twice this or more.
+BYTES_FOR_EACH_PAIR = 2500
+MOST_BUILD_SECONDS = 90
+MOST_OVERRUN_SECONDS = 3
 
 
-def first_schedule(tables: Tables) -> tuple[Ints, int]:
-    """The batches in the file's order, each on the units that end it soonest; like batches numbered as they start."""
-    batches = len(tables.product)
-    placed = blank_placement(tables)
-    _, makespan, _ = decode(tables, np.concatenate([np.arange(batches), np.zeros(3 * batches + 1, np.int64)]), placed)
-    return placed[np.lexsort((placed[:, 0, 1], tables.product))], int(makespan)
+class Run(cp_model.CpSolverSolutionCallback):
+    """CP-SAT heeds its limit late on large models, so it runs on a thread that can be left behind."""
+
+    def __init__(self, plant: PlantModel, seconds: float, threads: int, seed: int) -> None:
+        super().__init__()
+        self.plant = plant
+        self.solver = cp_model.CpSolver()
+        self.solver.parameters.max_time_in_seconds = self.seconds = seconds
+        self.solver.parameters.num_workers = threads
+        self.solver.parameters.random_seed = seed
+        self.deadline = time.monotonic() + MOST_BUILD_SECONDS
+        self.ended: str | None = None
+        self.trace = [(0.0, plant.start["objective"]["value"])]
+        self.best: tuple[float, Sequence[int]] | None = None
+
+    def solve(self) -> None:
+        model = self.plant.build()
+        self.deadline = time.monotonic() + self.seconds + MOST_OVERRUN_SECONDS
+        status = self.solver.solve(model, self)
+        if status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
+            raise ValueError(f"the model is {self.solver.status_name(status)}, though it was given a schedule")
+        self.ended = "optimal" if status == cp_model.OPTIMAL else "time limit"
+
+    def on_solution_callback(self) -> None:
+        value = round(self.objective_value) / self.plant.per_hour
+        if value < self.trace[-1][1] - 1e-9 and self.wall_time <= self.seconds:
+            self.best = value, list(self.response_proto.solution)
+            self.trace.append((self.wall_time, value))
+
+    def until_it_ends(self) -> str:
+        thread = threading.Thread(target=self.solve, daemon=True)
+        thread.start()
+        while thread.is_alive():
+            if resource.getrusage(resource.RUSAGE_SELF).ru_maxrss > MOST_GIGABYTES * 2**20:
+                return "out of memory"
+            if time.monotonic() > self.deadline:
+                return "time limit"
+            thread.join(0.2)
+        if self.ended is None:
+            sys.exit("PyJobShop failed")
+        return self.ended
 
 
-def build(tables: Tables, start: Ints, horizon: int) -> tuple[Model, list[ScheduledTask]]:
-    """The model, and the schedule `start` in its terms. Tasks are in order of batch, then stage."""
-    model = Model()
-    machines = [model.add_machine() for _ in range(tables.time.shape[2])]
-    on_machine: list[list[tuple[int, int]]] = [[] for _ in machines]
-    hint = []
-    first_tasks: dict[int, Task] = {}
-    for batch, product in enumerate(tables.product.tolist()):
-        job = model.add_job()
-        for stage in range(tables.stages[product]):
-            task = model.add_task(job, latest_end=horizon, allow_idle=bool(tables.link[product, stage] == BLOCK))
-            if stage == 0:
-                if product in first_tasks:
-                    model.add_start_before_start(first_tasks[product], task)
-                first_tasks[product] = task
-            elif tables.link[product, stage - 1] == STORE:
-                model.add_end_before_start(model.tasks[-2], task)
-            else:
-                model.add_end_at_start(model.tasks[-2], task)
-            chosen, load, unload = start[batch, stage].tolist()
-            for unit, time in enumerate(tables.time[product, stage].tolist()):
-                if time < 0:
-                    continue
-                if unit == chosen:
-                    hint.append(ScheduledTask(len(model.modes), [unit], load, unload, idle=unload - load - time))
-                model.add_mode(task, machines[unit], time)
-                on_machine[unit].append((len(model.tasks) - 1, product))
-    tasks = model.tasks
-    for unit, visitors in enumerate(on_machine):
-        setups = tables.cleaning_time[unit, :, :, 0].tolist()
-        for (first, before), (second, after) in itertools.permutations(visitors, 2):
-            if setups[before][after] > 0:
-                model.add_setup_time(machines[unit], tasks[first], tasks[second], setups[before][after])
-    model.set_objective(weight_makespan=1)
-    return model, hint
-
-
-def main(plant: str, seconds: str, threads: str, seed: str, result: str) -> None:
-    # Running out of memory should end this process, not the machine.
-    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * 3 // 4
-    resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-    shop = Shop(Path(plant))
-    tables = shop.tables
-    phases = tables.prepare.any() or tables.load.any() or tables.unload.any() or (tables.link >= WITH_LOAD).any()
-    idle = (tables.cleaning_time[:, -1] > 0).any() or (tables.cleaning_time[:, :, -1] > 0).any()
-    if phases or idle or len(shop.methods) > 1 or not tables.required.all():
-        raise ValueError("this model lacks phases, cleaning methods, first and final cleanings, and optional batches")
-    methods = np.zeros(len(tables.product) + 1, np.int64)
-
-    def save(placed: Ints, makespan: float, status: str) -> None:
-        found = {"value": makespan / shop.per_hour, "status": status, "schedule": shop.schedule(placed, methods)}
-        Path(result).write_text(json.dumps(found))
-
-    placed, start_makespan = first_schedule(tables)
-    save(placed, start_makespan, "its start")
-    model, hint = build(tables, placed, start_makespan)
-    outcome = model.solve(
-        time_limit=float(seconds),
-        display=False,
-        num_workers=int(threads),
-        initial_solution=Solution(model.data(), hint),
-        random_seed=int(seed),
-    )
-    if not outcome.best.tasks:
-        return
-    solved = iter(outcome.best.tasks)
-    for batch, product in enumerate(tables.product):
-        for stage in range(tables.stages[product]):
-            task = next(solved)
-            placed[batch, stage] = task.resources[0], task.start, task.end
-    save(placed, outcome.objective, outcome.status.value.lower())
+def main(plant_file: str, start_file: str, seconds: str, threads: str, seed: str, result_file: str) -> None:
+    plant = PlantModel(read_plant(Path(plant_file)), json.loads(Path(start_file).read_text()))
+    run = Run(plant, float(seconds), int(threads), int(seed))
+    fits = plant.pairs() * BYTES_FOR_EACH_PAIR <= MOST_GIGABYTES * 2**30
+    status = run.until_it_ends() if fits else "too large"
+    best = run.best
+    schedule = plant.schedule(*best) if best else plant.start
+    value = schedule["objective"]["value"]
+    trace = [gain for gain in run.trace if gain[1] >= value]
+    result: Json = {"value": value, "status": status, "pairs": plant.pairs(), "trace": trace, "schedule": schedule}
+    Path(result_file).write_text(json.dumps(result))
+    os._exit(0)
 
 
 if __name__ == "__main__":

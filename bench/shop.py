@@ -1,4 +1,4 @@
-"""The plants that the rivals take, as arrays of whole ticks. Any other rule is refused."""
+"""The plants that NSGA-II takes, as arrays of whole ticks. Any other rule is refused."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -49,6 +49,17 @@ def numbers_in(value: Any) -> list[float]:
     return [value]
 
 
+def ticks_per_hour(plant: Mapping[str, Any]) -> int:
+    stages = [stage for product in plant["products"].values() for stage in product["recipe"]]
+    times = [
+        time
+        for section in [*stages, *plant.get("changeovers", [])]
+        for key in ("time", "prepare", "load", "unload", *(() if "time" in section else ("units",)))
+        for time in numbers_in(section.get(key, 0))
+    ]
+    return next(int(10**n) for n in range(7) if all(abs(t - round(t, n)) < 1e-9 for t in times))
+
+
 class Shop:
     def __init__(self, path: Path) -> None:
         plant = yaml.load(path.read_text(), Loader=yaml.CSafeLoader)
@@ -60,13 +71,7 @@ class Shop:
         changeovers = plant.get("changeovers", [])
         self.methods: list[str | None] = list(dict.fromkeys(entry.get("method") for entry in changeovers)) or [None]
         products = list(plant["products"].values())
-        times = [
-            time
-            for section in [*(stage for product in products for stage in product["recipe"]), *changeovers]
-            for key in ("time", "prepare", "load", "unload", *(() if "time" in section else ("units",)))
-            for time in numbers_in(section.get(key, 0))
-        ]
-        self.per_hour = next(10**n for n in range(7) if all(abs(t - round(t, n)) < 1e-9 for t in times))
+        self.per_hour = ticks_per_hour(plant)
         self.horizon: float = plant.get("horizon", np.inf)
         self.tables = self._allocate(products)
         for index, product in enumerate(products):

@@ -1,8 +1,11 @@
 """The single-stage plant of Kopanos, Lainez and Puigjaner (2009): the least earliness with no order late."""
 
+import statistics
+
 from harness import Harness, Json, figure, table, verdict
 
 FOLDER = "plants/single-stage-25-orders"
+SECONDS = 2
 # The known values have three decimals.
 ROUNDING = 5e-4
 
@@ -32,14 +35,13 @@ def plant_of(harness: Harness, count: int) -> Json:
 
 
 def run(harness: Harness) -> None:
-    seconds = harness.options.seconds or 10
+    seconds = harness.limit(SECONDS)
     rows = []
     for known in harness.listed(f"{FOLDER}/known_values.csv"):
         name = f"orders-{known['orders']}"
         if harness.wanted(name):
-            ours = harness.mean_value(
-                harness.write(name, plant_of(harness, int(known["orders"]))), "--time-limit", seconds
-            )
-            reached = verdict(ours <= float(known["value"]) + ROUNDING)
-            rows.append([known["orders"], known["objective"], known["value"], figure(ours), reached])
-    table(["orders", "known for", "known value", f"our earliness, {seconds:g} s", "reached"], rows)
+            values = harness.values(harness.write(name, plant_of(harness, int(known["orders"]))), seconds)
+            reached = sum(value <= float(known["value"]) + ROUNDING for value in values)
+            row = [known["orders"], known["objective"], known["value"], figure(round(statistics.fmean(values), 3))]
+            rows.append([*row, f"{verdict(reached == len(values))}, {reached} of {len(values)}"])
+    table(["orders", "known for", "known value", f"our earliness, {seconds:g} s", "reached by every seed"], rows)

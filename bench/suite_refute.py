@@ -2,69 +2,93 @@
 
 Give each stage a price for each unit of time up to a makespan. A schedule of that makespan pays for no more than all
 of the machines all of the time, and each job pays at least for its own cheapest way through the stages. If the jobs'
-sum is the greater, there is no such schedule. The prices are found by multiplicative updates, and the test is made in
-whole numbers.
+sum is the greater, there is no such schedule. The prices are found by multiplicative updates on a moving average of the
+load, and the test is made in whole numbers.
 """
 
-from typing import TypeAlias
+from pathlib import Path
 
+import numba
 import numpy as np
 from harness import Harness, table
-from numpy.typing import NDArray
+from shop import Ints
 
-Ints: TypeAlias = NDArray[np.int64]
-
-ROUNDS = 300
+# The rounds for one makespan end after so many steps of a job through a stage and an instant.
+MOST_STEPS = 3 * 10**9
+FIRST_RATE, NEWEST_SHARE = 0.4, 0.15
 TOTAL_PRICE = 1e12
 TOO_DEAR = 1 << 60
 # Makespans are tried in steps of this share above the best known.
 STEP = 0.01
 
 
-def cheapest_ways(times: Ints, prices: Ints) -> tuple[int, Ints]:
-    """What the jobs pay in all, and how many of them are then in each stage at each time."""
-    jobs, stages = times.shape
-    instants = np.arange(prices.shape[1] + 1)
-    paid_by = np.zeros((jobs, len(instants)), np.int64)
-    ending_at = []
-    for stage in range(stages):
-        sums = np.concatenate([[0], np.cumsum(prices[stage])])
-        start = instants - times[:, stage, None]
-        paid = np.take_along_axis(paid_by - sums, np.maximum(start, 0), axis=1) + sums
-        ending_at.append(np.where(start >= 0, paid, TOO_DEAR))
-        paid_by = np.minimum.accumulate(ending_at[-1], axis=1)
-    changes = np.zeros((stages, len(instants)), np.int64)
-    latest = np.full(jobs, instants[-1])
-    for stage in reversed(range(stages)):
-        end = np.where(instants <= latest[:, None], ending_at[stage], 2 * TOO_DEAR).argmin(axis=1)
-        latest = end - times[:, stage]
-        np.add.at(changes[stage], latest, 1)
-        np.add.at(changes[stage], end, -1)
-    return sum(paid_by[:, -1].tolist()), np.cumsum(changes, axis=1)[:, :-1]
+def cheapest_ways(times: Ints, sums: Ints) -> tuple[int, Ints]:
+    """What the jobs pay in all, and by how many they change each stage's load at each instant.
+
+    `sums` has each stage's prices added up to each instant. No job is longer than the makespan.
+    """
+    stages, instants = sums.shape
+    paid, changes = 0, np.zeros_like(sums)
+    paid_by = np.zeros((stages + 1, instants), np.int64)
+    for job in times:
+        for stage, time in enumerate(job):
+            before, after, prices = paid_by[stage], paid_by[stage + 1], sums[stage]
+            after[:time] = least = TOO_DEAR
+            for start in range(instants - time):
+                after[start + time] = least = min(least, before[start] + prices[start + time] - prices[start])
+        end = instants - 1
+        paid += paid_by[stages, end]
+        for stage in range(stages - 1, -1, -1):
+            while end > 0 and paid_by[stage + 1, end - 1] == paid_by[stage + 1, end]:
+                end -= 1
+            changes[stage, end] -= 1
+            end -= job[stage]
+            changes[stage, end] += 1
+    return paid, changes
+
+
+compiled_ways = numba.njit(cheapest_ways)
 
 
 def is_out_of_reach(times: Ints, machines: Ints, makespan: int) -> bool:
+    if times.sum(axis=1).max() > makespan:
+        return True
     weights = np.ones((len(machines), makespan))
-    for number in range(ROUNDS):
-        prices = (weights * TOTAL_PRICE / weights.sum()).astype(np.int64)
-        paid, present = cheapest_ways(times, prices)
-        if paid > int(prices.sum(axis=1) @ machines):
+    overload = np.zeros_like(weights)
+    sums = np.zeros((len(machines), makespan + 1), np.int64)
+    for number in range(MOST_STEPS // (times.size * makespan)):
+        weights *= TOTAL_PRICE / weights.sum()
+        np.cumsum(weights.astype(np.int64), axis=1, out=sums[:, 1:])
+        paid, changes = compiled_ways(times, sums)
+        if paid > sums[:, -1] @ machines:
             return True
-        weights *= np.exp(0.1 / np.sqrt(1 + number / 20) * np.minimum(3, present / machines[:, None] - 1))
+        overload += NEWEST_SHARE * (np.cumsum(changes, axis=1)[:, :-1] / machines[:, None] - 1 - overload)
+        weights *= np.exp(FIRST_RATE / np.sqrt(1 + number / 20) * np.minimum(3, overload))
     return False
 
 
+def refute(instance: Path, listed: int) -> int:
+    jobs, stages, *numbers = map(int, instance.read_text().split())
+    machines, times = np.array(numbers[:stages]), np.array(numbers[stages:]).reshape(jobs, stages)
+    least = makespan = listed
+    while is_out_of_reach(times, machines, makespan):
+        least, makespan = makespan + 1, makespan + max(1, int(STEP * listed))
+    return least
+
+
+def least_makespan(harness: Harness, name: str, listed: int) -> int:
+    """The listed value, or a proven lower bound that is above it."""
+    instance = harness.data(f"benchmarks/hybrid-flowshop/{name}.txt")
+    return int(harness.journal.once(["refute", instance, listed], lambda: {"least": refute(instance, listed)})["least"])
+
+
 def run(harness: Harness) -> None:
-    rows = []
+    rows, tried = [], 0
     for row in harness.listed("benchmarks/best-known.csv"):
-        if row["family"] != "hybrid-flowshop" or not harness.wanted(row["instance"]):
-            continue
-        text = harness.data(f"benchmarks/hybrid-flowshop/{row['instance']}.txt").read_text()
-        jobs, stages, *numbers = map(int, text.split())
-        machines, times = np.array(numbers[:stages]), np.array(numbers[stages:]).reshape(jobs, stages)
-        makespan = known = int(row["best_known"])
-        refuted = None
-        while is_out_of_reach(times, machines, makespan):
-            refuted, makespan = makespan, makespan + max(1, int(STEP * known))
-        rows.append([row["instance"], known, f"{refuted + 1} ({(refuted + 1) / known - 1:+.1%})" if refuted else ""])
+        if row["family"] == "hybrid-flowshop" and harness.wanted(row["instance"]):
+            tried += 1
+            listed = int(row["best_known"])
+            if (least := least_makespan(harness, row["instance"], listed)) > listed:
+                rows.append([row["instance"], listed, f"{least} ({least / listed - 1:+.1%})"])
     table(["instance", "best known", "no schedule is shorter than"], rows)
+    print(f"{tried} instances were tried.\n")

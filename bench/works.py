@@ -18,6 +18,22 @@ FAMILIES = 4
 WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri"]
 # Six to midnight on weekdays.
 OPEN_SHARE = 5 * 18 / (7 * 24)
+# The plants that the benchmarks report on. The search's constants were tuned on those of seed 1.
+REPORTED_SEED = 2
+REPORTED = (
+    "line-40-tanks-tardiness",
+    "line-100-zero_wait-makespan",
+    "line-300-none-makespan",
+    "line-300-unlimited-tardiness-shifts",
+    "line-1000-tanks-tardiness-shifts",
+    "line-3000-unlimited-makespan",
+    "multipurpose-40-unlimited-makespan",
+    "multipurpose-100-none-tardiness",
+    "multipurpose-300-tanks-makespan-shifts",
+    "multipurpose-1000-zero_wait-tardiness",
+    "multipurpose-1000-unlimited-tardiness",
+    "multipurpose-3000-none-makespan",
+)
 
 
 @dataclass(frozen=True)
