@@ -26,6 +26,9 @@ struct Update {
   std::optional<double> best;
   std::optional<double> bound;
   int points = 0;  ///< Of the front so far, in `pareto`.
+  /// Builds the best schedule so far, with its metrics, if there is one that passes `check`; in `reschedule`, against
+  /// the updated plant. Call it only from within `on_update`. `pareto` gives none.
+  std::function<std::optional<Schedule>()> schedule = [] { return std::optional<Schedule>(); };
 };
 
 /// How long to look, and with what.

@@ -32,7 +32,7 @@ bool Budget::is_over() {
   const double now = seconds();
   if (!stopped_ && effort_.on_update && now - told_at_ >= kSecondsBetweenUpdates) {
     told_at_ = now;
-    stopped_ = !effort_.on_update({.seconds = now, .best = best_});
+    stopped_ = !effort_.on_update({.seconds = now, .best = best_, .schedule = [this] { return best_schedule_; }});
   }
   return stopped_ || now >= seconds_allowed_;
 }
@@ -45,8 +45,10 @@ double Budget::share_used() const {
 
 bool Budget::is_spent() { return is_over() || share_used() >= std::min(share_, 1.0); }
 
-void Budget::offer(double sign, double value) {
-  if (!best_ || value < sign * *best_) best_ = sign * value + 0.0;
+void Budget::offer(double sign, double value, const Schedule& checked) {
+  if (best_ && value >= sign * *best_) return;
+  best_ = sign * value + 0.0;
+  if (effort_.on_update) best_schedule_ = checked;
 }
 
 Effort Budget::effort_for(std::int64_t steps) {

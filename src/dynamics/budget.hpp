@@ -33,7 +33,7 @@ class Budget {
   nonlinear::Solution minimise(const nonlinear::Program& program, bool warm);
 
   /// The caller is told the best of these. The objective is `sign` x `value`, and less is better of `value`.
-  void offer(double sign, double value);
+  void offer(double sign, double value, const Schedule& checked);
 
  private:
   const Effort& effort_;
@@ -41,6 +41,7 @@ class Budget {
   double seconds_allowed_;
   double share_ = 1;
   std::optional<double> best_;
+  std::optional<Schedule> best_schedule_;  // Only if the caller listens.
   double told_at_ = -1;
   std::int64_t steps_ = 0;
   std::uint64_t searches_ = 0;

@@ -77,7 +77,7 @@ class Solving {
     if (kept_ && value_of(kept_->metrics) <= value_of(metrics)) return;
     kept_ = {
         .status = Status::feasible, .metrics = metrics, .batches = schedule.batches, .cleanings = schedule.cleanings};
-    budget_.offer(purpose_.sign(), value_of(metrics));
+    budget_.offer(purpose_.sign(), value_of(metrics), *kept_);
   }
 
   /// Keeps the schedule if it is valid and within the limits. True if it is valid.

@@ -111,7 +111,7 @@ std::int64_t Search::steps() const { return kFirstSteps * static_cast<std::int64
 void Search::keep_if_best(const Operation& operation) {
   if (best_ && !operation.beats(*best_, 0)) return;
   best_ = operation;
-  if (operation.miss == 0) works_.budget.offer(works_.purpose.sign(), operation.value);
+  if (operation.miss == 0) works_.budget.offer(works_.purpose.sign(), operation.value, operation.schedule);
 }
 
 bool Search::offer(const Operation& operation) {

@@ -77,14 +77,12 @@ class FlexibleScheduler final : public Scheduler {
   }
 
   std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& goal, const Running* running,
-                                              const Effort& effort, Board::Instant deadline,
-                                              double /*bound*/) override {
+                                              const Effort& effort, Board& shown, double /*bound*/) override {
     Attempt attempt{.effort = effort, .engine = Engine::search};
     if (running != nullptr) attempt.starts.push_back(running->plan);
     if (start_) attempt.starts.push_back(to_plan(problem, *start_));
     Job job = job_of(problem, goal);
     job.running = running;
-    Board shown(deadline);
     return run(job, problem, shown, attempt).best;
   }
 
@@ -129,19 +127,23 @@ class FlexibleScheduler final : public Scheduler {
     const Problem fixed = tariffs_->fixed_at(coarse, times);
     const Effort& effort = attempt.effort;
     Attempt own{.effort = effort, .engine = attempt.engine == Engine::search ? Engine::search : Engine::automatic};
-    if (effort.on_update) {
-      own.effort.on_update = [&](Update update) {
-        update.bound.reset();
-        if (!effort.on_update(update)) board.stop();
-        return !board.interrupted();
-      };
-    }
     if (!effort.work_limit) {
       own.effort.time_limit =
           effort.time_limit ? std::min(kMostNominalSeconds, kNominalShare * *effort.time_limit) : kUsualNominalSeconds;
     }
     Board shared(effort.work_limit ? board.deadline()
                                    : std::min(board.deadline(), deadline_of(own.effort, Timer::now())));
+    if (effort.on_update) {
+      own.effort.on_update = [&](Update update) {
+        update.bound.reset();
+        update.schedule = [&] {
+          const Board::Entry best = shared.best();
+          return best.plan ? if_valid(*plant_, to_schedule(*plant_, fixed, *best.plan)) : std::nullopt;
+        };
+        if (!effort.on_update(update)) board.stop();
+        return !board.interrupted();
+      };
+    }
     batchwright::optimise(fixed, job.goal, shared, own);
     const Board::Entry best = shared.best();
     if (!best.plan) {

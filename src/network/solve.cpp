@@ -89,6 +89,10 @@ class Solving {
     update.seconds = seconds();
     if (update.best) update.best = as_metric(*update.best);
     if (update.bound) update.bound = as_metric(*update.bound);
+    update.schedule = [this] {
+      const auto best = board_.best();
+      return best ? if_valid(plant_, *best) : std::nullopt;
+    };
     stopped_ = stopped_ || !options_.effort.on_update(update);
     return !stopped_;
   }

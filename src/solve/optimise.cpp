@@ -147,6 +147,14 @@ std::string broken_limit(const Metrics& metrics, const std::vector<MetricLimit>&
   return "";
 }
 
+std::optional<Schedule> if_valid(const Plant& plant, Schedule schedule) {
+  CheckReport report = check(plant, schedule);
+  if (!report.violations.empty()) return std::nullopt;
+  schedule.status = Status::feasible;
+  schedule.metrics = std::move(report.metrics);
+  return schedule;
+}
+
 Schedule checked_schedule(const Plant& plant, const Problem& problem, const Plan& plan) {
   Schedule schedule = to_schedule(plant, problem, plan);
   CheckReport report = check(plant, schedule);

@@ -2,6 +2,7 @@
 
 // One goal on one compiled problem, with whichever engines suit it: what `solve`, fronts and conflicts are built on.
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -51,5 +52,8 @@ std::string broken_limit(const Metrics& metrics, const std::vector<MetricLimit>&
 
 /// Names, decimals and metrics, with status `feasible`. Throws std::logic_error if the checker rejects the plan.
 Schedule checked_schedule(const Plant& plant, const Problem& problem, const Plan& plan);
+
+/// With its metrics and the status `feasible`; nothing if it breaks a rule.
+std::optional<Schedule> if_valid(const Plant& plant, Schedule schedule);
 
 }  // namespace batchwright

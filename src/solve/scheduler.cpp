@@ -16,8 +16,8 @@ std::vector<std::string> Scheduler::optimise(const Problem& problem, const Goal&
 }
 
 std::optional<Search::Attempt> Scheduler::best_attempt(const Problem& problem, const Goal& goal, const Running* running,
-                                                       const Effort& effort, Board::Instant deadline, double bound) {
-  return replan::best_attempt(problem, goal, running, effort, deadline, bound);
+                                                       const Effort& effort, Board& shown, double bound) {
+  return replan::best_attempt(problem, goal, running, effort, shown, bound);
 }
 
 Plan Scheduler::tidy(const Problem& problem, const Goal& goal, const Plan& plan) {

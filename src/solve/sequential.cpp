@@ -32,7 +32,8 @@ class Run {
         problem_(scheduler.compile(plant, metrics_of(objective_, options.limits))),
         goal_(goal_of()),
         sign_(goal_.terms.front().weight),
-        board_(search_deadline()) {}
+        board_(search_deadline()),
+        shown_(board_.deadline()) {}
 
   Result finish() && {
     Attempt attempt{.effort = options_.effort, .engine = options_.engine};
@@ -93,6 +94,11 @@ class Run {
     if (start_) update.best = std::min(update.best.value_or(Board::kInfinity), value_of(*start_));
     if (update.best) update.best = as_metric(*update.best);
     if (update.bound) update.bound = as_metric(*update.bound);
+    update.schedule = [this, engines_own = std::move(update.schedule)] {
+      const Board::Entry best = (shown_.value() < board_.value() ? shown_ : board_).best();
+      if (best.plan) return if_valid(plant_, to_schedule(plant_, problem_, *best.plan));
+      return start_ ? start_ : engines_own();
+    };
     stopped_ = stopped_ || !options_.effort.on_update(update);
     return !stopped_;
   }
@@ -125,7 +131,7 @@ class Run {
   void search_past_waivers(const Effort& effort) {
     const double bound = plant_.progress->waived.empty() ? cheap_bound(problem_, goal_) : -Board::kInfinity;
     if (bound != Board::kInfinity) board_.raise_bound(bound);
-    const auto best = scheduler_.best_attempt(problem_, goal_, nullptr, effort, board_.deadline(), board_.bound());
+    const auto best = scheduler_.best_attempt(problem_, goal_, nullptr, effort, shown_, board_.bound());
     if (best && goal_.allows(scheduler_.totals(problem_, best->plan)) &&
         check(plant_, to_schedule(plant_, problem_, best->plan)).violations.empty()) {
       board_.offer(best->plan, best->value);
@@ -184,6 +190,7 @@ class Run {
   const Goal goal_;
   const double sign_;  // From the goal's value to the metric's, and back.
   Board board_;
+  Board shown_;                    // Of a search whose plans may break rules.
   std::optional<Schedule> start_;  // If it is valid and within the limits.
   std::vector<std::string> notes_;
   bool stopped_ = false;

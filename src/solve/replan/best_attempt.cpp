@@ -34,7 +34,7 @@ bool beats(const std::optional<Search::Attempt>& one, const std::optional<Search
 }  // namespace
 
 std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& goal, const Running* running,
-                                            const Effort& effort, Board::Instant deadline, double bound) {
+                                            const Effort& effort, Board& shown, double bound) {
   std::optional<Search::Attempt> best;
   int round = 0;
   std::int64_t steps = 0;
@@ -42,7 +42,7 @@ std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& 
   std::vector<std::function<void()>> jobs;
   jobs.reserve(threads_of(effort));
   for (int role = 0; role < threads_of(effort); ++role) {
-    jobs.emplace_back([&, &member = members.emplace_back(problem, goal, effort.seed, role, deadline)] {
+    jobs.emplace_back([&, &member = members.emplace_back(problem, goal, effort.seed, role, shown.deadline())] {
       if (round == 0 && running != nullptr) {
         member.search.stay_close_to(*running);
         member.search.adopt(running->plan);
@@ -62,7 +62,6 @@ std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& 
   }
 
   // This board is only for show, and for telling when gains have ceased.
-  Board shown(deadline);
   shown.raise_bound(bound);
   Watch watch(effort, problem, shown);
   const auto stop = [&] {
@@ -79,7 +78,7 @@ std::optional<Search::Attempt> best_attempt(const Problem& problem, const Goal& 
     for (const Member& member : members) {
       if (beats(member.best, best)) best = member.best;
     }
-    if (best) shown.offer({}, best->value);
+    if (best && best->value < shown.value()) shown.offer(best->plan, best->value);
     look();
     if (shown.interrupted() || (best && best->keeps_rules() && best->change == 0 && shown.meets_bound(best->value)))
       break;

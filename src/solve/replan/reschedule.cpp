@@ -128,20 +128,25 @@ class Replanning {
       const double reserve = kSecondsToFinishReplanPerTask * static_cast<double>(problem_.tasks.size());
       effort.time_limit = std::max(*effort.time_limit / 2, *effort.time_limit - reserve);
     }
+    Board shown(deadline_of(effort, began_));
     if (effort.on_update) {
-      effort.on_update = [this](Update update) {
+      effort.on_update = [&](Update update) {
         for (std::optional<double>* value : {&update.best, &update.bound}) {
           if (*value) **value *= sign();
         }
+        update.schedule = [&]() -> std::optional<Schedule> {
+          const Board::Entry best = shown.best();
+          if (!best.plan) return std::nullopt;
+          const Schedule schedule = schedule_of(*best.plan);
+          return if_valid(plant_for(schedule), schedule);
+        };
         return options_.effort.on_update(update);
       };
     }
     const Running running{to_plan(problem_, running_), options_.prices};
-    const auto attempt = scheduler_.best_attempt(problem_, goal_, &running, effort, deadline_of(effort, began_), bound);
+    const auto attempt = scheduler_.best_attempt(problem_, goal_, &running, effort, shown, bound);
     if (!attempt) return std::nullopt;
-    Schedule schedule = to_schedule(replan_.plant, problem_, attempt->plan);
-    // A unit in preparation keeps its start even if its batch is now to come later.
-    for_started(replan_.plant, schedule, [](const StartedTask& record, Task& task) { task.start = record.start; });
+    Schedule schedule = schedule_of(attempt->plan);
     CheckReport report = check(plant_for(schedule), schedule);
     for (const Violation& violation : report.violations) {
       if (is_among(kWaivable, violation) || broken_before_.contains(violation.rule)) continue;
@@ -149,6 +154,13 @@ class Replanning {
       throw std::logic_error(fmt::format("replanning broke the rule '{}': {}", violation.rule, violation.message));
     }
     schedule.metrics = std::move(report.metrics);
+    return schedule;
+  }
+
+  Schedule schedule_of(const Plan& plan) {
+    Schedule schedule = to_schedule(replan_.plant, problem_, plan);
+    // A unit in preparation keeps its start even if its batch is now to come later.
+    for_started(replan_.plant, schedule, [](const StartedTask& record, Task& task) { task.start = record.start; });
     return schedule;
   }
 
