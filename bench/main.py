@@ -38,13 +38,13 @@ SUITES = {
 }
 # The suites of `search`, each with its minutes on two cores: ours, then its rivals'.
 SEARCH = {
-    "records": (14.5, 0),
+    "records": (14, 0),
     "pharma": (2, 0),
-    "works": (6, 18),
-    "more": (2.5, 0),
-    "orders": (1, 0),
-    "kernels": (1.5, 0),
-    "scale": (1, 0),
+    "works": (6.5, 17),
+    "more": (1, 0),
+    "orders": (1.2, 0),
+    "kernels": (1.6, 0),
+    "scale": (0.8, 0),
 }
 GROUPS = {"search": list(SEARCH), "all": list(SUITES)}
 # These have a rival that can be run apart.
@@ -80,7 +80,7 @@ def parse_options() -> argparse.Namespace:
     add("--seconds", type=float, help="other suites: our time limit (pyjobshop 1, and ten times that; proofs 5)")
     add("--rival-seconds", type=float, help="PyJobShop, highspy, Pyomo 60; CP-SAT alone 30; NSGA-II 100; annealer 10")
     add("--repeats", type=positive, help="timed runs of each kind (records 1; proofs 3; rules, scale 7)")
-    add("--sample", type=positive, help="records: instances of each family (default: 9 to 12)")
+    add("--sample", type=positive, help="records: instances of each family (default: 8 to 14)")
     add("--check-points", type=positive, metavar="N", help="fronts: check only so many schedules of each front")
     add("--bare-program", type=Path, help="rules: a build with BATCHWRIGHT_FLOOR_RULES=OFF (default: build one)")
     apart = parser.add_mutually_exclusive_group().add_argument

@@ -11,7 +11,7 @@ from suite_pharma import CASES
 from suite_works import reported_plants, values_by_limit
 from works import REPORTED, REPORTED_SEED, Works, plant_of
 
-TANK_SECONDS = 3
+TANK_SECONDS = 1
 PHARMA_LIMITS = (1, 10)
 
 Series = Mapping[str, Sequence[float]]

@@ -27,8 +27,8 @@ FAMILIES = (
     Family("flow shop, zero wait", "flowshop", "no-wait", 0.1, 12),
     Family("flow shop, same sequence", "flowshop", "permutation", 0.5, 12),
     Family("flow shop with changeovers", "flowshop-sdst", "permutation-setups", 1, 11),
-    Family("hybrid flow shop", "hybrid-flowshop", "classic", 0.5, 9),
-    Family("flexible job shop", "flexible-jobshop", "classic", 1, 12),
+    Family("hybrid flow shop", "hybrid-flowshop", "classic", 0.5, 8),
+    Family("flexible job shop", "flexible-jobshop", "classic", 1, 14),
     Family("job shop, ta01-ta50", "jobshop", "classic", 1.5, 10, r"ta([0-4]\d|50)"),
     Family("job shop, no storage, la16-la40", "jobshop", "blocking-swap", 4, 10, r"la(1[6-9]|[23]\d|40)"),
 )
@@ -52,11 +52,10 @@ def size_of(harness: Harness, row: Row) -> tuple[int, ...]:
 
 
 def sample_of(sizes: list[list[Row]], count: int) -> list[Row]:
-    """The middle one of each size, then others evenly spaced; or, if there are more sizes than that, evenly spaced."""
-    rows = [row for size in sizes for row in size]
-    chosen = [size[len(size) // 2] for size in sizes] if count >= len(sizes) else []
-    chosen += spread([row for row in rows if row not in chosen], count - len(chosen))
-    return [row for row in rows if row in chosen]
+    """As many of each size, evenly spaced within it. Evenly spaced sizes take what is left over."""
+    each, left_over = divmod(count, len(sizes))
+    favoured = spread(sizes, left_over)
+    return [row for size in sizes for row in spread(size, each + (size in favoured))]
 
 
 def gaps_of(harness: Harness, family: Family, row: Row, seed: int) -> Gaps:
