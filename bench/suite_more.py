@@ -33,6 +33,7 @@ def compare(plants: Mapping[str, Series], claim: str) -> None:
     rows, kept = [], 0
     for name, series in plants.items():
         worse = {more for less, more in itertools.combinations(series, 2) if is_worse(series[more], series[less])}
+        worse |= {last for last in list(series)[-1:] if math.inf in series[last]}
         cells = {key: with_range(values) for key, values in series.items()}
         cells |= {key: f"**{cells[key]}**" for key in worse}
         rows.append([name, *(cells.get(column, "") for column in columns), verdict(not worse)])

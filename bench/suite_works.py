@@ -16,6 +16,8 @@ LIMITS = (0.3, 0.6, 1, 3, 10)
 AGAINST_ANNEALER, AGAINST_PYJOBSHOP = 1, 0.6
 LEAST_SHARE_MATCHED = 0.9
 ROUNDING = 1e-6
+# Of the annealer's line in the plot, counted back from its limit.
+POINTS_IN_A_DECADE, FIRST_POINT = 30, 120
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,7 @@ def beside_pyjobshop(contests: list[Contest], seconds: float) -> None:
 
 
 def panel_of(contest: Contest) -> Panel:
-    times = sorted({time for run in contest.annealer for time, _ in run["trace"]} | {contest.annealer[0]["limit"]})
+    times = [contest.annealer[0]["limit"] * 10 ** (step / POINTS_IN_A_DECADE) for step in range(-FIRST_POINT, 1)]
     annealer = [statistics.fmean(rivals.value_at(run["trace"], time) for run in contest.annealer) for time in times]
     rival = contest.pyjobshop
     return Panel(
