@@ -1,11 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
-project(Batchwright VERSION 0.1.0 LANGUAGES CXX)
+project(Batchwright VERSION 0.1.0 LANGUAGES NONE)
 
 option(BATCHWRIGHT_TESTS "Build the tests" ON)
 option(BATCHWRIGHT_PYTHON "Build the Python package, for the Python that Python_EXECUTABLE names" OFF)
 option(BATCHWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
 set(BATCHWRIGHT_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them")
 
+include(cmake/Requirements.cmake)
+enable_language(CXX)
 include(cmake/Compiler.cmake)
 include(cmake/Layer.cmake)
 
@@ -31,3 +33,5 @@ endif()
 if(BATCHWRIGHT_PYTHON)
   add_subdirectory(python)
 endif()
+
+include(cmake/Install.cmake)

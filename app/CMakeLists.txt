@@ -3,7 +3,7 @@ find_package(CLI11 2.1 REQUIRED)
 # All of the library, for programs of one's own.
 add_library(batchwright_library INTERFACE)
 add_library(Batchwright::batchwright ALIAS batchwright_library)
-target_include_directories(batchwright_library INTERFACE ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(batchwright_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(batchwright_library INTERFACE cxx_std_20)
 foreach(layer io check exact solve entry report front recipe)
   target_link_libraries(batchwright_library INTERFACE $<LINK_ONLY:batchwright_${layer}>)

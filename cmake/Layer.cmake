@@ -12,7 +12,9 @@ function(batchwright_layer name)
   list(TRANSFORM layer_USES PREPEND batchwright_)
 
   add_library(batchwright_${name} STATIC ${sources})
-  target_include_directories(batchwright_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${headers})
+  set_property(GLOBAL APPEND PROPERTY BATCHWRIGHT_LAYERS batchwright_${name})
+  target_include_directories(batchwright_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                        $<BUILD_INTERFACE:${headers}>)
   target_link_libraries(batchwright_${name} PUBLIC ${layer_USES} PRIVATE fmt::fmt Threads::Threads ${layer_LINKS})
   if(layer_HOT)
     target_compile_options(batchwright_${name} PRIVATE $<$<CONFIG:Sanitize>:-O1>)

@@ -28,8 +28,13 @@ function(fetch_wheel package version folder)
   if(NOT wheel)
     message(STATUS "Fetching ${package} ${version} (${wheel_SIZE}) into ${deps}")
     set(platform manylinux_2_28_${CMAKE_SYSTEM_PROCESSOR})
+    set(python python3)
+    if(SKBUILD)
+      # An isolated build has pip only in the Python that runs it.
+      set(python ${Python_EXECUTABLE})
+    endif()
     execute_process(
-      COMMAND python3 -m pip download --quiet --no-deps --only-binary=:all: --implementation cp --python-version 3.11
+      COMMAND ${python} -m pip download --quiet --no-deps --only-binary=:all: --implementation cp --python-version 3.11
               --platform ${platform} --dest ${scratch} ${package}==${version}
       RESULT_VARIABLE status ERROR_VARIABLE complaint)
     file(GLOB wheel ${scratch}/*.whl)

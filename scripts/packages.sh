@@ -32,9 +32,18 @@ install_for_build() {
   local node=()
   # A Node.js from elsewhere brings its own npm, and conflicts with Debian's.
   command -v npm >/dev/null || node=(nodejs npm)
-  install_missing g++ cmake ninja-build python3 python3-pip ca-certificates "${node[@]}" \
+  install_missing g++ cmake ninja-build patchelf python3 python3-pip ca-certificates "${node[@]}" \
     libcli11-dev libfmt-dev libhwy-dev libprotozero-dev libyaml-dev nlohmann-json3-dev \
-    libexpat1-dev libuchardet-dev libxlsxwriter-dev libzip-dev "$@"
+    libcpp-httplib-dev pkgconf libexpat1-dev libuchardet-dev libxlsxwriter-dev libzip-dev "$@"
 }
 
 install_for_tests() { install_for_build libgtest-dev libgmock-dev python3-jsonschema python3-yaml "$@"; }
+
+# Brings the virtual environment $1 in line with the requirements file $2.
+make_venv() {
+  cmp -s "$2" "$1/requirements.txt" && return
+  echo "Installing $2 into $1"
+  python3 -m venv --clear "$1"
+  "$1/bin/pip" install --quiet --disable-pip-version-check --requirement "$2"
+  cp "$2" "$1/requirements.txt"
+}

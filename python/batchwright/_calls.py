@@ -45,11 +45,12 @@ def _amount(key: str, value: Any) -> float:
 
 
 def _count(key: str, value: Any, least: int, most: int) -> int:
-    if not isinstance(value, numbers.Real) or not math.isfinite(value) or value % 1 or math.floor(value) < least:
+    is_whole = isinstance(value, numbers.Real) and value % 1 == 0
+    if not is_whole or value < least:
         raise refusal(key, f"a whole number, {least} or more", value)
-    if math.floor(value) > most:
+    if value > most:
         raise refusal(key, f"at most {most}", value)
-    return math.floor(value)
+    return int(value)
 
 
 def _word(key: str, value: str, words: Any) -> str:

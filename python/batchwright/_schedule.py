@@ -120,11 +120,13 @@ def _renamed(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _task_from(entry: dict[str, Any]) -> Task:
-    return Task(**entry | {"profile": Profile(**entry["profile"]) if "profile" in entry else None})
+    profile: Any = Profile(**entry["profile"]) if "profile" in entry else None
+    return Task(**entry | {"profile": profile})
 
 
 def _run_from(entry: dict[str, Any]) -> Run:
-    return Run(**entry | {"rates": tuple(RateStep(**_renamed(step)) for step in entry.get("rates", ()))})
+    rates: Any = tuple(RateStep(**_renamed(step)) for step in entry.get("rates", ()))
+    return Run(**entry | {"rates": rates})
 
 
 def _text_of(plant: PlantLike | None) -> str | None:

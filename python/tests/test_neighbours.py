@@ -12,7 +12,9 @@ def use_batchwright() -> None:
     plant = bw.Plant.read("examples/swap.yaml")
     by_cpsat, by_highs = (bw.solve(plant, engine=engine, threads=1) for engine in ("cpsat", "general_precedence"))
     assert by_cpsat.status == by_highs.status == "optimal" and by_cpsat.value == by_highs.value
-    by_casadi = bw.solve("examples/dynamic-reactor.yaml", work_limit=1, threads=1)
+    reactor = bw.Plant.read("examples/dynamic-reactor.yaml").to_dict()
+    reactor["products"] = {"P1": {"batches": 1, "price": 3, "recipe": reactor["products"]["P1"]["recipe"]}}
+    by_casadi = bw.solve(reactor, work_limit=1, threads=1)
     assert by_casadi.schedule.batches[0].tasks[0].profile is not None
 
 

@@ -16,7 +16,7 @@ enum class Origin { ortools, casadi, build };
 
 /// A solver's shared library. Keep one in a function's static, so that it is loaded on first use: runs that need no
 /// solver then start faster. It is never unloaded. It is looked for under $BATCHWRIGHT_DEPS, beside the file that holds
-/// this code, in ../lib/batchwright from there, and where the build left it.
+/// this code, in ../lib/batchwright from there, along that file's run path, and where the build left it.
 class Library {
  public:
   /// `file` is a name such as "libhighs.so.1". Throws MissingLibrary.

@@ -7,6 +7,7 @@ namespace {
 
 const Library& nonlinear_module() {
   static const Library casadi("libcasadi.so.3.7", Origin::casadi);
+  static const Library no_metis("libcoinmetis.so.2", Origin::build);
   static const Library ipopt("libipopt.so.3", Origin::casadi);
   static const Library wrapper("libbatchwright_nonlinear.so", Origin::build);
   return wrapper;

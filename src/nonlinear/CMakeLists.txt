@@ -12,3 +12,8 @@ target_link_libraries(batchwright_nonlinear PRIVATE ${wheel}/libcasadi.so.3.7 ${
 # It has no run path, so that it can be moved: the wheel's libraries are loaded ahead of it.
 set_target_properties(batchwright_nonlinear PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
                                                        SKIP_BUILD_RPATH ON UNITY_BUILD OFF)
+
+add_library(batchwright_no_metis SHARED no_metis.cpp)
+set_target_properties(batchwright_no_metis PROPERTIES OUTPUT_NAME coinmetis SUFFIX .so.2
+                                                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(batchwright_nonlinear batchwright_no_metis)
