@@ -289,6 +289,12 @@ void add_commands(CLI::App& program, Exit& status) {
 
 void check_command_name(const CLI::App& program, std::string_view word) {
   if (word == "serve") throw InputError({Diagnostic{.key = "serve", .cause = "the server is not built yet"}});
+  if (word == "cluster") {
+    throw InputError({{.key = "cluster",
+                       .cause = "this command comes with the Python package",
+                       .fix = "In Batchwright's folder, run `pip install '.[cluster]'`. Then give that package's "
+                              "`batchwright cluster --help`."}});
+  }
   std::string known;
   for (const CLI::App* command : program.get_subcommands(nullptr)) {
     if (command->get_name() == word) return;
@@ -310,6 +316,8 @@ Exit run_command_line(int count, const char* const* words) {
   Exit status = Exit::done;
   add_commands(program, status);
   program.footer(
+      "For scenario studies and clusters, `pip install '.[cluster]'` in Batchwright's folder adds:\n"
+      "  cluster study|solve|pareto  Work on many processes or machines\n\n"
       "`batchwright COMMAND --help` tells more. To begin:\n"
       "  batchwright solve examples/fibre.yaml -o fibre.html\n\n"
       "Exit status: 0 done; 1 check found violations; 2 bad input or usage; 3 proven infeasible;\n"

@@ -35,6 +35,7 @@ SUITES = {
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
     "networks": "networks with fixed times beside the textbook grid model in Pyomo; a long horizon",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
+    "cluster": "a study on two workers beside one; the overhead for each task",
 }
 # The suites of `search`, each with its minutes on two cores: ours, then its rivals'.
 SEARCH = {

@@ -1,11 +1,22 @@
-"""The `batchwright` command, which hands over to the program that the package carries."""
+"""The `batchwright` command, which hands all but `cluster` over to the program that the package carries."""
 
 import os
 import signal
 import sys
 
 
+def _run_cluster(arguments: list[str]) -> int:
+    try:
+        from .cluster import _command
+    except ModuleNotFoundError as missing:
+        print(missing, file=sys.stderr)
+        return 2
+    return _command.main(arguments)
+
+
 def main() -> int:
+    if sys.argv[1:2] == ["cluster"]:
+        return _run_cluster(sys.argv[2:])
     program = os.path.join(os.path.dirname(__file__), "bin", "batchwright")
     # Python ignores these, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):

@@ -11,6 +11,7 @@
 #include "batchwright/files.hpp"
 #include "batchwright/tables.hpp"
 #include "calls.hpp"
+#include "cluster.hpp"
 
 namespace batchwright::python {
 namespace {
@@ -75,6 +76,7 @@ NB_MODULE(_native, module) {
   module.def("check_writable", check_writable, "path"_a, without_gil);
   module.def("write_file", write_bytes, "path"_a, "content"_a);
   module.def("write_csv_folder", write_tables, "folder"_a, "plant"_a, without_gil);
+  define_cluster(module);
 }
 
 }  // namespace batchwright::python
