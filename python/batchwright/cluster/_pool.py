@@ -17,7 +17,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import dask
 from distributed import Client, Future, LocalCluster
@@ -30,7 +30,7 @@ from ._options import Effort, count_or_none, objection
 
 log = logging.getLogger(__package__)
 
-Scheduler = str | Client | Cluster | None
+Scheduler: TypeAlias = str | Client | Cluster | None
 # Called with `time_limit`, `threads` and `progress`, as `solve` is.
 Job = Callable[..., Any]
 
