@@ -15,7 +15,7 @@ find_package(Threads REQUIRED)
 find_package(fmt 9.1 REQUIRED)
 
 add_subdirectory(web)
-foreach(layer plant io check problem search line backends exact report solve flexible dynamics recipe network entry front server)
+foreach(layer plant io check problem search line backends exact report solve flexible dynamics recipe network entry front move server)
   if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
     add_subdirectory(src/${layer})
   endif()

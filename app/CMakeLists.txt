@@ -11,7 +11,8 @@ endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(batchwright ${sources})
-target_link_libraries(batchwright PRIVATE Batchwright::batchwright CLI11::CLI11 fmt::fmt)
+target_link_libraries(batchwright PRIVATE Batchwright::batchwright $<LINK_ONLY:batchwright_server> CLI11::CLI11 fmt::fmt)
+target_include_directories(batchwright PRIVATE ${PROJECT_BINARY_DIR}/layers/server)
 set_target_properties(batchwright PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Parsing a command line takes no time, but optimising CLI11 does. Never -O0: the linker would take this file's copies of
 # std::string's members for the whole program.

@@ -225,6 +225,23 @@ void define(Command& command, ExportArguments& arguments) {
   command.objective(arguments.options.objective);
 }
 
+void define(Command& command, ServeArguments& arguments) {
+  server::Options& options = arguments.options;
+  const auto text = [&](const char* option, const char* type, auto& target, const char* help) {
+    command.option(option, type, help, [option, &target](const std::string& given) {
+      if (given.empty()) refuse_option(option, "some text", given);
+      target = given;
+    });
+  };
+  text("PLANT", "", options.plant, "A plant to open. The file is written only when you save");
+  command.count("--port", options.port, 0, 65535, "Default 8750; 0 takes any that is free");
+  text("--folder", "FOLDER", options.folder, "Where the work is kept; default batchwright-board");
+  text("--host", "ADDRESS", options.host, "Default 127.0.0.1, for this computer alone. Any other needs a token");
+  text("--token", "TEXT", options.token, "Default: BATCHWRIGHT_TOKEN, or a random one if one is needed");
+  command.count("--job-memory", options.job_megabytes, 1, std::numeric_limits<int>::max(),
+                "The megabytes that one job may use; default: half of the machine's");
+}
+
 template <class Arguments>
 void add_command(CLI::App& program, Exit& status, const std::string& name, const std::string& purpose,
                  const std::string& footer) {
@@ -232,7 +249,7 @@ void add_command(CLI::App& program, Exit& status, const std::string& name, const
   CLI::App* app = program.add_subcommand(name, purpose);
   Command command(*app);
   define(command, *arguments);
-  if (app->get_option_no_throw("PLANT") != nullptr) {
+  if (const CLI::Option* plant = app->get_option_no_throw("PLANT"); plant != nullptr && plant->get_required()) {
     command.option("--orders", "FILE", "A CSV file or a workbook with orders, in place of the plant's",
                    [arguments](const std::string& path) {
                      if (path.empty()) refuse_option("--orders", "the name of a file", path);
@@ -285,10 +302,11 @@ void add_commands(CLI::App& program, Exit& status) {
   add_command<ExportArguments>(
       program, status, "export", "Write a plant as a MILP for another solver",
       "The objective cannot be a ratio.\n\nExample:\n  batchwright export plant.yaml -o model.lp");
+  add_command<ServeArguments>(program, status, "serve", "Open a planning board in the browser",
+                              "Example:\n  batchwright serve plant.yaml --folder week-10");
 }
 
 void check_command_name(const CLI::App& program, std::string_view word) {
-  if (word == "serve") throw InputError({Diagnostic{.key = "serve", .cause = "the server is not built yet"}});
   if (word == "cluster") {
     throw InputError({{.key = "cluster",
                        .cause = "this command comes with the Python package",
@@ -308,6 +326,7 @@ void check_command_name(const CLI::App& program, std::string_view word) {
 }  // namespace
 
 Exit run_command_line(int count, const char* const* words) {
+  if (count == 2 && words[1] == server::kWorkerWord && server::work()) return Exit::done;
   CLI::App program("Batchwright schedules batch process plants.", "batchwright");
   program.set_version_flag("--version", "batchwright " BATCHWRIGHT_VERSION);
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");

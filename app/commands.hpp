@@ -12,6 +12,7 @@
 #include "batchwright/recipe.hpp"
 #include "batchwright/reschedule.hpp"
 #include "batchwright/solve.hpp"
+#include "server/server.hpp"
 
 namespace batchwright::app {
 
@@ -66,6 +67,10 @@ struct ExportArguments : Invocation {
   ExportOptions options;
 };
 
+struct ServeArguments : Invocation {
+  server::Options options;
+};
+
 Exit run(const SolveArguments& arguments);
 Exit run(const CheckArguments& arguments);
 Exit run(const ParetoArguments& arguments);
@@ -75,6 +80,7 @@ Exit run(const ImportArguments& arguments);
 Exit run(const ConvertArguments& arguments);
 Exit run(const InitArguments& arguments);
 Exit run(const ExportArguments& arguments);
+Exit run(const ServeArguments& arguments);
 
 /// Parses the command line and runs the command that it names.
 Exit run_command_line(int count, const char* const* words);

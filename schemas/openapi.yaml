@@ -390,6 +390,7 @@ components:
               - {title: product, type: integer}
               - {title: order, type: [string, "null"]}
               - {title: late_by, type: number, description: Of its order; 0 if that is on time.}
+              - {title: due, type: [number, "null"], description: Of its order.}
         tasks:
           type: array
           description: What can be picked and moved; by batch, and then by stage.

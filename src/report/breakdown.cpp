@@ -103,9 +103,8 @@ Breakdown breakdown_of(const Plant& plant, const Schedule& schedule) {
   return breakdown;
 }
 
-std::string breakdown_html(const Plant& plant, const Breakdown& breakdown) {
-  return table_html(by_activity(plant, breakdown)) + table_html(by_flow(plant, breakdown)) +
-         table_html(by_category(plant, breakdown));
+std::vector<Table> breakdown_tables(const Plant& plant, const Breakdown& breakdown) {
+  return {by_activity(plant, breakdown), by_flow(plant, breakdown), by_category(plant, breakdown)};
 }
 
 }  // namespace batchwright::report

@@ -7,6 +7,7 @@
 
 #include "batchwright/plant.hpp"
 #include "batchwright/schedule.hpp"
+#include "report/table.hpp"
 
 namespace batchwright::report {
 
@@ -30,7 +31,7 @@ struct Breakdown {
 
 Breakdown breakdown_of(const Plant& plant, const Schedule& schedule);
 
-/// The tables that have something to say.
-std::string breakdown_html(const Plant& plant, const Breakdown& breakdown);
+/// By activity, by flow and by category. One that has nothing to say has no rows.
+std::vector<Table> breakdown_tables(const Plant& plant, const Breakdown& breakdown);
 
 }  // namespace batchwright::report

@@ -96,15 +96,24 @@ Table resources(const Plant& plant, const Usage& usage) {
   return table;
 }
 
+std::vector<Table> tables_with(const Timeline& timeline, const Operations& operations) {
+  const Usage usage = usage_of(timeline);
+  std::vector<Table> tables{late_orders(timeline), operations.table(), vessels(timeline, usage),
+                            resources(timeline.plant, usage)};
+  std::ranges::move(breakdown_tables(timeline.plant, timeline.breakdown), std::back_inserter(tables));
+  tables.push_back(all_orders(timeline));
+  return tables;
+}
+
 }  // namespace
 
+std::vector<Table> detail_tables(const Timeline& timeline) { return tables_with(timeline, Operations(timeline)); }
+
 std::string details_html(const Timeline& timeline) {
-  const Usage usage = usage_of(timeline);
   const Operations operations(timeline);
-  return table_html(late_orders(timeline)) + operations.picture().html("Recipes and profiles") +
-         table_html(operations.table()) + table_html(vessels(timeline, usage)) +
-         table_html(resources(timeline.plant, usage)) + breakdown_html(timeline.plant, timeline.breakdown) +
-         table_html(all_orders(timeline));
+  const std::vector<Table> tables = tables_with(timeline, operations);
+  return table_html(tables.front()) + operations.picture().html("Recipes and profiles") +
+         tables_html({tables.begin() + 1, tables.end()});
 }
 
 }  // namespace batchwright::report

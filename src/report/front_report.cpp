@@ -89,7 +89,7 @@ std::string point_details(const Timeline& timeline) {
     if (dynamic) html += operations.picture().html("Recipes and profiles");
     html += table_html(operations.table());
   }
-  return html + breakdown_html(timeline.plant, timeline.breakdown);
+  return html + tables_html(breakdown_tables(timeline.plant, timeline.breakdown));
 }
 
 /// Markup as the numbers of its lines in the catalogue, since most lines recur from point to point.

@@ -139,6 +139,8 @@ std::string swatch(Mark mark) {
 
 }  // namespace
 
+std::string_view word_for(Kind kind) { return look_of(kind).css; }
+
 std::string_view name_of(Kind kind) { return look_of(kind).name; }
 
 std::uint32_t colour_code(int product, bool pale) {

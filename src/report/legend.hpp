@@ -24,6 +24,9 @@ struct Place {
 /// The mark's figure, without its label. Its patterns are in the `definitions` of a legend that has noted the mark.
 std::string figure_of(const Mark& mark, const Place& place);
 
+/// One word for a kind of mark, which is also its class in the style sheet.
+std::string_view word_for(Kind kind);
+
 /// What the legend calls a kind of mark.
 std::string_view name_of(Kind kind);
 

@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "batchwright/report.hpp"
+#include "report/changes.hpp"
 #include "report/details.hpp"
 #include "report/document.hpp"
 #include "report/gantt.hpp"
@@ -68,61 +69,9 @@ Gantt chart_of(const Comparison& both, const Changes& changes) {
           both.window};
 }
 
-/// The farthest moves first.
-std::vector<MovedTask> by_distance(std::vector<MovedTask> moved) {
-  std::stable_sort(moved.begin(), moved.end(), [](const MovedTask& a, const MovedTask& b) {
-    return std::abs(a.new_start - a.old_start) > std::abs(b.new_start - b.old_start) + kTolerance;
-  });
-  return moved;
-}
-
-std::string move_text(const Plant& plant, const MovedTask& task) {
-  const double shift = task.new_start - task.old_start;
-  std::vector<std::string> parts;
-  if (std::abs(shift) > kTolerance)
-    parts.push_back(duration_text(plant, std::abs(shift)) + (shift > 0 ? " later" : " earlier"));
-  if (task.new_unit != task.old_unit) parts.push_back(fmt::format("on {} instead of {}", task.new_unit, task.old_unit));
-  if (task.overtakes) parts.emplace_back("ahead of a task that it followed");
-  return listed(parts);
-}
-
-Finding moved(const Plant& plant, const Changes& changes, std::size_t most_items) {
-  if (changes.moved.empty()) return {"Moved", "nothing"};
-  Finding finding{"Moved", counted(changes.moved.size(), "task", "tasks"),
-                  fmt::format("{} by {} in all, {}, {}", counted(changes.moved_starts, "start", "starts"),
-                              duration_text(plant, changes.moved_time),
-                              counted(changes.changed_units, "change of unit", "changes of unit"),
-                              counted(changes.changed_orders, "change of order", "changes of order"))};
-  if (changes.price != 0) finding.detail += "; at your prices, " + number(changes.price, 4);
-  for (const MovedTask& task : by_distance(changes.moved)) {
-    if (finding.items.size() == most_items) break;
-    finding.items.push_back(fmt::format("{} stage {} starts at {}: {}", task.batch, task.stage,
-                                        instant_text(plant, task.new_start), move_text(plant, task)));
-    finding.total = changes.moved.size();
-  }
-  return finding;
-}
-
-/// The objective before and after, and other figures that changed.
 Finding effect(const Comparison& both, const Replan& replan) {
-  const Schedule& after = replan.result.schedule;
-  const std::string objective = after.objective ? after.objective->name : replan.plant.objective;
-  const auto change = [&](const std::string& metric) {
-    const auto was = replan.before.find(metric);
-    const auto is = after.metrics.find(metric);
-    if (was == replan.before.end() || is == after.metrics.end()) return std::string();
-    const std::string from = metric_text(replan.plant, metric, was->second);
-    const std::string to = metric_text(replan.plant, metric, is->second);
-    return from == to ? "" : fmt::format("{} from {} to {}", metric, from, to);
-  };
-  std::vector<std::string> others;
-  for (const std::string metric : {"makespan", "tardiness", "cost", "profit", "impact"}) {
-    if (metric != objective && !change(metric).empty()) others.push_back(change(metric));
-  }
-  const std::size_t were_late = both.before.late_deliveries().size();
-  const std::size_t are_late = both.after.late_deliveries().size();
-  if (were_late != are_late) others.push_back(fmt::format("late orders from {} to {}", were_late, are_late));
-  return {"Effect", change(objective).empty() ? objective + " unchanged" : change(objective), listed(others)};
+  return effect_finding(replan.plant, replan.before, replan.result.schedule, both.before.late_deliveries().size(),
+                        both.after.late_deliveries().size());
 }
 
 Findings broken_rules(const std::vector<Violation>& broken) {
@@ -135,30 +84,23 @@ Findings broken_rules(const std::vector<Violation>& broken) {
   return {finding};
 }
 
-Findings replan_findings(const Comparison& both, const Replan& replan, std::size_t most_items) {
+Findings changes_of(const Comparison& both, const Replan& replan, std::size_t most_items) {
   const Changes& changes = replan.changes;
   Findings findings = broken_rules(replan.broken);
   findings.push_back(effect(both, replan));
-  findings.push_back(moved(replan.plant, changes, most_items));
+  findings.push_back(moved_finding(replan.plant, changes, most_items));
   const auto add_batches = [&](const char* topic, const std::vector<std::string>& ids) {
     if (!ids.empty()) findings.push_back({topic, counted(ids.size(), "batch", "batches"), first_few(ids, 8)});
   };
   add_batches("Added", changes.added);
   add_batches("Dropped", changes.dropped);
-  append(findings, outcome_of(replan.plant, replan.result.schedule));
   return findings;
 }
 
-Table moves_table(const Plant& plant, const Changes& changes) {
-  Table table{"Moved tasks",
-              {{"Batch", false}, {"Stage"}, {"Unit", false}, {"Old start"}, {"New start"}, {"Change", false}}};
-  for (const MovedTask& task : by_distance(changes.moved)) {
-    table.rows.push_back({{task.batch, std::to_string(task.stage), task.new_unit, instant_text(plant, task.old_start),
-                           instant_text(plant, task.new_start), move_text(plant, task)},
-                          false,
-                          task.batch});
-  }
-  return table;
+Findings replan_findings(const Comparison& both, const Replan& replan, std::size_t most_items) {
+  Findings findings = changes_of(both, replan, most_items);
+  append(findings, outcome_of(replan.plant, replan.result.schedule));
+  return findings;
 }
 
 std::string replanned_at(const Plant& plant) {
@@ -173,6 +115,11 @@ std::string replan_caption(const Comparison& both, const Replan& replan) {
 }
 
 }  // namespace
+
+Findings report::change_findings(const Plant& plant, const Schedule& running, const Replan& replan,
+                                 std::size_t most_items) {
+  return changes_of(Comparison(plant, running, replan), replan, most_items);
+}
 
 std::string summary_text(const Plant& plant, const Schedule& running, const Replan& replan) {
   if (!has_schedule(replan.result.schedule)) return summary_text(plant, replan.result);

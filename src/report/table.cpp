@@ -39,4 +39,10 @@ std::string table_html(const Table& table) {
   return html + "</section>\n";
 }
 
+std::string tables_html(const std::vector<Table>& tables) {
+  std::string html;
+  for (const Table& table : tables) html += table_html(table);
+  return html;
+}
+
 }  // namespace batchwright::report

@@ -27,5 +27,6 @@ inline constexpr std::size_t kMostRows = 2000;
 /// Nothing for a table with no rows. Beyond `kMostRows`, a line says how many more there are. A column that is empty in
 /// every row is left out.
 std::string table_html(const Table& table);
+std::string tables_html(const std::vector<Table>& tables);
 
 }  // namespace batchwright::report

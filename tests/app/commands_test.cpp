@@ -108,7 +108,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"pareto p.json --objectives cost -o s.json", "two or three"},
            {"convert p.json -o p.csv", "End the name in .yaml, .json, .xlsx or /"},
            {"import --from b2mml p.json -o s.json", "this XML is damaged"},
-           {"serve p.json --port 8080", "the server is not built yet"},
+           {"serve p.json --port 80800", "--port"},
        }) {
     const Outcome outcome = run(line);
     EXPECT_EQ(outcome.status, 2) << line;

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "batchwright/plant.hpp"
@@ -45,5 +46,8 @@ struct Listing {
 
 /// A plant's tables. A `starter` also has the usual sheets that are empty, every column, and a guide.
 std::vector<Listing> listings_of(const Plant& plant, bool starter = false);
+
+/// The same as CSV: each file's name and text.
+std::vector<std::pair<std::string, std::string>> csv_files_of(const Plant& plant);
 
 }  // namespace batchwright::io::tables

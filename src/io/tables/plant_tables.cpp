@@ -143,6 +143,16 @@ std::string to_xlsx(const Plant& plant) { return io::tables::workbook_of(plant, 
 
 std::string starter_xlsx() { return io::tables::workbook_of(parse_plant(starter_yaml()), /*starter=*/true); }
 
+std::vector<std::pair<std::string, std::string>> io::tables::csv_files_of(const Plant& plant) {
+  std::vector<std::pair<std::string, std::string>> files;
+  for (const Listing& listing : listings_of(plant)) {
+    std::string name = lower_case(listing.name);
+    std::ranges::replace(name, ' ', '_');
+    files.emplace_back(name + ".csv", csv_text(listing));
+  }
+  return files;
+}
+
 void write_csv_folder(const std::filesystem::path& folder, const Plant& plant) {
   namespace fs = std::filesystem;
   const auto refuse = [&](const std::string& cause, std::string fix) {
@@ -156,11 +166,7 @@ void write_csv_folder(const std::filesystem::path& folder, const Plant& plant) {
   const fs::path draft = target.parent_path() / fmt::format(".batchwright-{}.part", ::getpid());
   if (!fs::create_directory(draft, error)) refuse(error ? error.message() : draft.string() + " is in the way", "");
   try {
-    for (const io::tables::Listing& listing : io::tables::listings_of(plant)) {
-      std::string name = lower_case(listing.name);
-      std::ranges::replace(name, ' ', '_');
-      write_file(draft / (name + ".csv"), io::tables::csv_text(listing));
-    }
+    for (const auto& [name, text] : io::tables::csv_files_of(plant)) write_file(draft / name, text);
     fs::rename(draft, target, error);
     if (error) refuse(error.message(), "");
   } catch (...) {

@@ -174,4 +174,23 @@ int NetworkAccount::material_index(const std::string& name) const {
   return static_cast<int>(std::ranges::find(plant.materials, name, &Material::name) - plant.materials.begin());
 }
 
+int NetworkAccount::colour_of(const std::string& material) const {
+  const auto maker = std::ranges::find_if(plant.tasks, [&](const NetworkTask& task) {
+    return std::ranges::count(task.makes, material, &MaterialShare::material) > 0;
+  });
+  return maker == plant.tasks.end() ? -1 : static_cast<int>(maker - plant.tasks.begin());
+}
+
+std::vector<Holding> NetworkAccount::rooms_of(int material, double most, double until) const {
+  const std::vector<StockPoint>& points = history.stocks[material].points;
+  std::vector<Holding> rooms;
+  for (std::size_t first = 0, next = 0; first < points.size(); first = next) {
+    const double room = points[first].room;
+    while (next < points.size() && points[next].room == room) ++next;
+    if (room <= 1e-9 || room > most * (1 + 1e-6)) continue;
+    rooms.push_back({{points[first].time, next < points.size() ? points[next].time : until}, room});
+  }
+  return rooms;
+}
+
 }  // namespace batchwright::report

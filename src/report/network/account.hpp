@@ -44,6 +44,10 @@ struct NetworkAccount {
 
   [[nodiscard]] const TaskMode& mode_of(const TaskRun& run) const;
   [[nodiscard]] int material_index(const std::string& name) const;
+  /// A material has the colour of the first task that makes it; -1 if none does.
+  [[nodiscard]] int colour_of(const std::string& material) const;
+  /// The stretches up to `until` in which the material has some room, but no more than `most`.
+  [[nodiscard]] std::vector<Holding> rooms_of(int material, double most, double until) const;
 
   const Site& site;
   const Plant& plant;

@@ -27,6 +27,8 @@ struct NetworkLayout {
   std::vector<double> tank_tops;  ///< By tank: the level that fills its row.
 };
 
+Marks cleanings_and_loads(const NetworkAccount& account);
+
 /// The runs, holds, cleanings, loads and stocks of one schedule. The legend notes what is drawn.
 std::string network_marks(const NetworkAccount& account, const NetworkLayout& layout, const Scale& scale,
                           Legend& legend);
@@ -35,6 +37,8 @@ class NetworkChart {
  public:
   /// The accounts share one site, and must outlive this.
   NetworkChart(const std::vector<NetworkAccount>& accounts, Interval window);
+
+  [[nodiscard]] const NetworkLayout& layout() const { return layout_; }
 
   /// Of the first account, as a picture of its own.
   [[nodiscard]] std::string svg(const std::string& title, const std::string& subtitle);

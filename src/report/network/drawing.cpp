@@ -55,14 +55,6 @@ class NetworkDrawing {
             filled};
   }
 
-  /// A material has the colour of the first task that makes it.
-  [[nodiscard]] int colour_of_material(const std::string& name) const {
-    const auto maker = std::ranges::find_if(plant_.tasks, [&](const NetworkTask& task) {
-      return std::ranges::count(task.makes, name, &MaterialShare::material) > 0;
-    });
-    return maker == plant_.tasks.end() ? -1 : static_cast<int>(maker - plant_.tasks.begin());
-  }
-
   /// The tooltip's lines are plain text, and a click on the group follows `subject`.
   void add_group(const std::string& subject, const std::vector<std::string>& tooltip, const std::string& figures) {
     std::string title;
@@ -160,7 +152,7 @@ class NetworkDrawing {
     const LevelCurve& levels = account_.tank_levels[number_of_hold];
     const int vessel = site_.vessel_index(hold.tank);
     const int top = painter_.top_of(vessel);
-    const int colour = colour_of_material(hold.material);
+    const int colour = account_.colour_of(hold.material);
     const Interval during{hold.start, hold.end};
     const Band band{1.0 * top + kRowHeight - kBarInset, kRowHeight - 2 * kBarInset,
                     layout_.tank_tops[vessel - plant_.units.size()]};
@@ -173,25 +165,7 @@ class NetworkDrawing {
   }
 
   void draw_cleanings_and_loads() {
-    Marks marks;
-    for (const Cleaning& entry : account_.schedule.cleanings) {
-      marks.push_back({.kind = Kind::cleaning,
-                       .row = site_.vessel_index(entry.unit),
-                       .during = {entry.start, entry.end},
-                       .product = site_.product_index(entry.from),
-                       .next_product = site_.product_index(entry.to),
-                       .method = site_.method_index(entry.method)});
-    }
-    for (int resource = 0; resource < std::ssize(account_.history.loads); ++resource) {
-      const std::vector<LoadStep>& steps = account_.history.loads[resource];
-      for (std::size_t at = 0; at + 1 < steps.size(); ++at) {
-        if (steps[at].held < 1e-6) continue;
-        marks.push_back({.kind = Kind::demand,
-                         .row = site_.vessel_count() + resource,
-                         .during = {steps[at].time, steps[at + 1].time},
-                         .level = steps[at].held});
-      }
-    }
+    const Marks marks = cleanings_and_loads(account_);
     for (const Mark& mark : marks) legend_.note(mark);
     svg_ += painter_.paint(marks, account_.schedule);
   }
@@ -207,7 +181,7 @@ class NetworkDrawing {
     LevelCurve curve = account_.stocks[row.material];
     curve.push_back({scale_.window().to, curve.back().level});
     add_group(material.name, {fmt::format("{}: up to {}", material.name, number(peak_of(curve)))},
-              area(curve, band, colour_text(colour_of_material(material.name), /*pale=*/true)) + room_lines(row, band));
+              area(curve, band, colour_text(account_.colour_of(material.name), /*pale=*/true)) + room_lines(row, band));
     for (std::size_t at = 1; at < curve.size() && curve.size() <= kMostLevelPoints; ++at) {
       draw_stock_stretch(material.name, curve[at - 1], curve[at], band);
     }
@@ -228,14 +202,9 @@ class NetworkDrawing {
   }
 
   [[nodiscard]] std::string room_lines(const StockRow& row, const Band& band) {
-    const std::vector<StockPoint>& points = account_.history.stocks[row.material].points;
     std::string svg;
-    for (std::size_t first = 0, next = 0; first < points.size(); first = next) {
-      const double room = points[first].room;
-      while (next < points.size() && points[next].room == room) ++next;
-      if (room <= 1e-9 || room > row.most * (1 + 1e-6)) continue;
-      const double until = next < points.size() ? points[next].time : scale_.window().to;
-      svg += line("capacity", {points[first].time, room}, {until, room}, band);
+    for (const auto& [during, room] : account_.rooms_of(row.material, row.most, scale_.window().to)) {
+      svg += line("capacity", {during.from, room}, {during.to, room}, band);
       legend_.note({Kind::capacity});
     }
     return svg;
@@ -273,6 +242,30 @@ class NetworkDrawing {
 };
 
 }  // namespace
+
+Marks cleanings_and_loads(const NetworkAccount& account) {
+  const Site& site = account.site;
+  Marks marks;
+  for (const Cleaning& entry : account.schedule.cleanings) {
+    marks.push_back({.kind = Kind::cleaning,
+                     .row = site.vessel_index(entry.unit),
+                     .during = {entry.start, entry.end},
+                     .product = site.product_index(entry.from),
+                     .next_product = site.product_index(entry.to),
+                     .method = site.method_index(entry.method)});
+  }
+  for (int resource = 0; resource < std::ssize(account.history.loads); ++resource) {
+    const std::vector<LoadStep>& steps = account.history.loads[resource];
+    for (std::size_t at = 0; at + 1 < steps.size(); ++at) {
+      if (steps[at].held < 1e-6) continue;
+      marks.push_back({.kind = Kind::demand,
+                       .row = site.vessel_count() + resource,
+                       .during = {steps[at].time, steps[at + 1].time},
+                       .level = steps[at].held});
+    }
+  }
+  return marks;
+}
 
 std::string network_marks(const NetworkAccount& account, const NetworkLayout& layout, const Scale& scale,
                           Legend& legend) {

@@ -121,12 +121,9 @@ Table loads_table(const NetworkAccount& account) {
 
 }  // namespace
 
-std::string network_tables_html(const NetworkAccount& account) {
-  std::string html;
-  for (const auto table : {shipments_table, materials_table, tasks_table, network_vessels_table, loads_table}) {
-    html += table_html(table(account));
-  }
-  return html;
+std::vector<Table> network_tables(const NetworkAccount& account) {
+  return {shipments_table(account), materials_table(account), tasks_table(account), network_vessels_table(account),
+          loads_table(account)};
 }
 
 std::string runs_table_html(const NetworkAccount& account) {

@@ -3,9 +3,11 @@
 // What there is to say of a network's schedule.
 
 #include <string>
+#include <vector>
 
 #include "report/findings.hpp"
 #include "report/network/account.hpp"
+#include "report/table.hpp"
 
 namespace batchwright::report {
 
@@ -17,7 +19,7 @@ Findings network_findings(const NetworkAccount& account, std::size_t most_late);
 std::string network_caption(const NetworkAccount& account);
 
 /// Orders, materials, tasks with cost and impact, vessels and resources.
-std::string network_tables_html(const NetworkAccount& account);
+std::vector<Table> network_tables(const NetworkAccount& account);
 /// Every run, in order of time.
 std::string runs_table_html(const NetworkAccount& account);
 

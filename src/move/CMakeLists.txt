@@ -1,0 +1,1 @@
+batchwright_layer(move USES dynamics)

@@ -1,0 +1,23 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib>=0.11)
+
+batchwright_layer(server USES entry front move report io LINKS PkgConfig::httplib ${BATCHWRIGHT_LIB_zip})
+set_source_files_properties(workspace.cpp PROPERTIES COMPILE_DEFINITIONS BATCHWRIGHT_VERSION="${PROJECT_VERSION}")
+
+# The assembler takes in each file as it is, under the name of its folder and its own.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.yaml)
+list(FILTER examples EXCLUDE REGEX "-events\\.yaml$")
+set(files ${BATCHWRIGHT_PAGE_FILES} ${examples} ${PROJECT_SOURCE_DIR}/schemas/openapi.yaml)
+set(inclusions "")
+set(entries "")
+foreach(file ${files})
+  string(REGEX MATCH "[^/]+/[^/]+$" name ${file})
+  string(MAKE_C_IDENTIFIER batchwright/${name} symbol)
+  string(APPEND inclusions "INCLUDE_FILE(${symbol}, \"${file}\")\n")
+  string(APPEND entries "      {\"${name}\", {${symbol}, ${symbol}_size}},\n")
+endforeach()
+configure_file(built_in.cpp.in built_in.cpp @ONLY)
+set(built_in ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
+target_sources(batchwright_server PRIVATE ${built_in})
+set_source_files_properties(${built_in} PROPERTIES OBJECT_DEPENDS "${files}" SKIP_UNITY_BUILD_INCLUSION ON)
+add_dependencies(batchwright_server batchwright_page)
