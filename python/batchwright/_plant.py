@@ -69,6 +69,12 @@ class Plant:
     def _render(self, format: str) -> bytes:
         return _native.render(json.dumps({"plant": self._text}), format)
 
+    def _was_read_from(self, path: Path) -> bool:
+        """Also true for a CSV file in the folder that it was read from."""
+        real = os.path.realpath(path)
+        places = (real, os.path.dirname(real)) if real.lower().endswith(".csv") else (real,)
+        return any(file and os.path.realpath(file) in places for file in self._files or ())
+
     def _located(self, diagnostics: Iterable[Diagnostic]) -> Iterable[Diagnostic]:
         if self._files is None:
             return diagnostics

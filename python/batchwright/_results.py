@@ -72,6 +72,7 @@ class _Answer(abc.ABC):
     """`str` gives the summary that the command prints, and Jupyter shows it with the chart."""
 
     _formats: ClassVar[tuple[str, ...]] = ("json", "csv", "xlsx", "html", "svg", "xml")
+    plant: Plant
 
     @property
     @abc.abstractmethod
@@ -91,7 +92,13 @@ class _Answer(abc.ABC):
 
     def save(self, path: Path) -> None:
         """As .json, .csv, .xlsx, .html or .svg; a schedule also as .xml, which is B2MML."""
-        _native.write_file(path, self._render(format_of(path, self._formats), path))
+        self._write(path, format_of(path, self._formats))
+
+    def _write(self, path: Path, format: str) -> None:
+        if self.plant._was_read_from(path):
+            cause = "the plant was read from here, and would be overwritten"
+            raise InputError([Diagnostic(os.fspath(path), cause=cause, fix="Choose another name.")])
+        _native.write_file(path, self._render(format, path))
 
     def __str__(self) -> str:
         return self._render("summary").decode().rstrip("\n")
@@ -147,7 +154,7 @@ class Result(_Answer):
     def save_set_points(self, path: Path) -> None:
         """Each batch's operating conditions and controls, as .csv."""
         format_of(path, ("csv",))
-        _native.write_file(path, self._render("set_points", path))
+        self._write(path, "set_points")
 
     @property
     def _has_schedule(self) -> bool:

@@ -179,6 +179,15 @@ def test_a_result_is_saved_in_every_format_and_shows_in_a_notebook(line: dict[st
         result.save(tmp_path / "r.pdf")
 
 
+def test_a_result_is_not_saved_over_its_plant(line: dict[str, Any], tmp_path: Path) -> None:
+    plant = bw.Plant.from_dict(line)
+    for source, target in (("p.xlsx", "p.xlsx"), ("tables/", "tables/units.csv")):
+        plant.save(f"{tmp_path}/{source}")
+        with pytest.raises(bw.InputError, match="overwritten"):
+            bw.solve(tmp_path / source).save(tmp_path / target)
+        assert bw.Plant.read(tmp_path / source) == plant
+
+
 def test_an_edited_table_is_checked(line: dict[str, Any]) -> None:
     result = bw.solve(line)
     tasks = result.to_tables()["Tasks"][["batch", "product", "stage", "unit", "start", "end"]].copy()
