@@ -4,6 +4,8 @@ import os
 import signal
 import sys
 
+from . import _native
+
 
 def _run_cluster(arguments: list[str]) -> int:
     try:
@@ -17,7 +19,8 @@ def _run_cluster(arguments: list[str]) -> int:
 def main() -> int:
     if sys.argv[1:2] == ["cluster"]:
         return _run_cluster(sys.argv[2:])
-    program = os.path.join(os.path.dirname(__file__), "bin", "batchwright")
+    # In an editable install, the sources are elsewhere.
+    program = os.path.join(os.path.dirname(_native.__file__), "bin", "batchwright")
     # Python ignores these, and the program would inherit that.
     for number in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(number, signal.SIG_DFL)

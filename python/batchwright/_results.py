@@ -82,9 +82,9 @@ class _Answer(abc.ABC):
         if not self._has_schedule and format not in ("json", "summary"):
             fix = "`print` it to see why. It can still be saved as .json."
             raise InputError([Diagnostic(os.fspath(path), cause="there is no schedule", fix=fix)])
-        return _native.render(json.dumps(self._subject(), default=_encoded), format)
+        return _native.render(json.dumps(self._subject(format), default=_encoded), format)
 
-    def _subject(self) -> object:
+    def _subject(self, format: str) -> object:
         return self
 
     def chart(self) -> Chart:
@@ -109,7 +109,8 @@ class _Answer(abc.ABC):
             return summary
         # As an image, its styles and ids stay apart from those of the notebook's other charts.
         image = base64.b64encode(self._render("svg")).decode()
-        return f'{summary}<img alt="chart" style="max-width: 100%" src="data:image/svg+xml;base64,{image}">'
+        chart = f'<img alt="chart" style="max-width: none" src="data:image/svg+xml;base64,{image}">'
+        return f'{summary}<div style="overflow-x: auto">{chart}</div>'
 
 
 @dataclass(frozen=True)
@@ -201,6 +202,13 @@ class Front(_Answer):
         frame = _tables.pandas().DataFrame(rows, columns=None if rows else self.objectives, dtype=float)
         return {"Front": frame.rename_axis("point")}
 
+    def _subject(self, format: str) -> object:
+        if format not in ("summary", "svg"):
+            return self
+        # These show only the values, and to hand over a thousand schedules takes seconds.
+        blank = Schedule('{"status": "unknown"}')
+        return dataclasses.replace(self, points=tuple(FrontPoint(point.values, blank) for point in self.points))
+
     @property
     def _has_schedule(self) -> bool:
         return bool(self.points)
@@ -253,7 +261,7 @@ class Replan(_Answer):
         columns = [each.name for each in dataclasses.fields(MovedTask)]
         return self.result.to_tables() | {"Moved": _tables.pandas().DataFrame(self.changes.moved, columns=columns)}
 
-    def _subject(self) -> object:
+    def _subject(self, format: str) -> object:
         return _encoded(self) | {"updated_plant": self.result.plant}
 
     @property

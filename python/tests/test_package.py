@@ -228,8 +228,23 @@ def test_a_network_has_runs() -> None:
     assert list(result.to_tables()["Runs"]["amount"]) == [run.amount for run in result.schedule.runs]
 
 
+def test_a_networks_rates_holds_and_shipments_are_typed() -> None:
+    run = {"task": "fill", "unit": "F", "start": 2, "end": 5, "amount": 6, "rates": [{"from": 2, "to": 5, "rate": 2}]}
+    schedule = bw.Schedule.from_dict(
+        {
+            "runs": [run],
+            "holds": [{"tank": "T", "material": "sauce", "start": 2, "end": 5}],
+            "shipments": [{"order": "shop", "at": 4}],
+            "cleanings": [{"unit": "F", "from": "fill", "to": "idle", "start": 5, "end": 6}],
+        }
+    )
+    assert schedule.runs == (bw.Run("fill", "F", 2, 5, 6, (bw.RateStep(2, 5, 2),)),)
+    assert (schedule.holds, schedule.shipments) == ((bw.Hold("T", "sauce", 2, 5),), (bw.Shipment("shop", 4),))
+    assert schedule.cleanings == (bw.Cleaning("F", "fill", "idle", None, 5, 6),)
+
+
 def test_a_dynamic_stage_has_its_profile(tmp_path: Path) -> None:
-    result = bw.solve("examples/dynamic-reactor.yaml", work_limit=20, threads=1)
+    result = bw.solve("examples/dynamic-reactor.yaml", work_limit=1, threads=1)
     profile = result.schedule.batches[0].tasks[0].profile
     assert profile is not None and len(profile.controls["u"]) == len(profile.time) > 1
     result.save_set_points(tmp_path / "s.csv")
@@ -249,6 +264,7 @@ def test_a_front(line: dict[str, Any], tmp_path: Path) -> None:
         front.save(tmp_path / f"f.{extension}")
     assert len(json.loads((tmp_path / "f.json").read_text())["points"]) == len(pd.read_csv(tmp_path / "f.csv")) == 2
     assert zipfile.is_zipfile(tmp_path / "f.xlsx")
+    assert "8.5" in str(front) and "8.5" in front.chart().svg
     with pytest.raises(bw.InputError, match="front"):
         dataclasses.replace(front, nearest_utopia=2).chart()
 
