@@ -1,22 +1,21 @@
 """A study on one worker and on two, what each task costs beyond its solve, and so an estimate for 100 workers."""
 
-import csv
 import importlib
 import math
-import os
 import sys
 import tempfile
 import time
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from harness import Fault, Harness, MissingData, table, verdict
-from process import measure
 
 BATCHES = 60
 VARIANTS = 12
-WORK = 20_000
+WORK = 4000
 TARGET = 1.7
-SHORT_TASKS = 100
+SHORT_TASKS = 30
 MANY_WORKERS, MANY_VARIANTS = 100, 1000
 
 
@@ -26,32 +25,29 @@ def write_study(harness: Harness, variants: int) -> Path:
     return harness.write("study", {"format": 1, "plant": harness.generated(BATCHES).name, "sweep": {"free": sweep}})
 
 
-def timed_study(harness: Harness, study: Path, workers: int) -> tuple[float, float, list[str]]:
-    """The seconds of the whole command and of its solves, and the values found."""
-    with tempfile.TemporaryDirectory(dir=harness.work) as name:
-        folder = Path(name)
-        flags = ["--workers", workers, "--threads", 1, "--work-limit", WORK, "--seed", harness.options.seed]
-        usage = measure([sys.executable, "-m", "batchwright", "cluster", "study", study, "-o", folder, "-q", *flags])
-        if usage.exit != 0:
-            raise Fault(f"the study exited {usage.exit}: {usage.output}")
-        rows = list(csv.DictReader((folder / "comparison.csv").read_text().splitlines()))
-        for place in (folder / row["folder"] for row in rows):
-            harness.command("check", place / "plant.yaml", place / "schedule.json")
-    harness.record({"plant": "study", "flags": flags, "seconds": usage.seconds})
-    return usage.seconds, sum(float(row["seconds"]) for row in rows), [row["value"] for row in rows]
+@dataclass(frozen=True)
+class Timed:
+    seconds: float
+    in_solves: float
+    central: float  # Processor seconds of the client and the scheduler, which share this process.
+    values: list[float]
 
 
-def overhead(harness: Harness) -> tuple[float, float]:
-    """For each task: the wall time beyond its solve, and the processor time of the client and the scheduler."""
+def timed_study(harness: Harness, workers: Any, variants: int, work: int) -> Timed:
+    """From reading the study to having written all its files."""
     cluster = importlib.import_module("batchwright.cluster")
-    local_cluster = importlib.import_module("batchwright.cluster._pool").local_cluster
-    with local_cluster(1, 1) as running, tempfile.TemporaryDirectory(dir=harness.work) as folder:
-        cluster.study(write_study(harness, 2), scheduler=running, work_limit=1)
-        study = write_study(harness, SHORT_TASKS)
+    study = write_study(harness, variants)
+    with tempfile.TemporaryDirectory(dir=harness.work) as folder:
         began, spent = time.perf_counter(), time.process_time()
-        outcomes = cluster.study(study, folder, scheduler=running, work_limit=1).outcomes
-        wall, central = time.perf_counter() - began, time.process_time() - spent
-    return (wall - sum(outcome.result.seconds for outcome in outcomes)) / SHORT_TASKS, central / SHORT_TASKS
+        outcomes = cluster.study(study, folder, scheduler=workers, work_limit=work, seed=harness.options.seed).outcomes
+        seconds, central = time.perf_counter() - began, time.process_time() - spent
+        for outcome in outcomes:
+            if outcome.result is None or outcome.result.value is None:
+                raise Fault(f"the variant {outcome.name} is {outcome.status}: {outcome.cause}")
+            harness.command("check", outcome.folder / "plant.yaml", outcome.folder / "schedule.json")
+    results = [outcome.result for outcome in outcomes]
+    harness.record({"plant": "study", "flags": [len(workers.workers), variants, work], "seconds": seconds})
+    return Timed(seconds, sum(each.seconds for each in results), central, [each.value for each in results])
 
 
 def estimated_gain(solve: float, each: float, central: float) -> float:
@@ -64,21 +60,26 @@ def run(harness: Harness) -> None:
     package = harness.options.program.parent / "python"
     if not any(package.glob("batchwright/_native*.so")):
         raise MissingData(f"{package} has no Python package; scripts/test builds it")
-    os.environ["PYTHONPATH"] = str(package)
     sys.path.append(str(package))
 
-    study = write_study(harness, VARIANTS)
-    (one, solves_on_one, values), (two, solves_on_two, again) = (timed_study(harness, study, count) for count in (1, 2))
-    if values != again:
-        raise Fault(f"one worker found {values}, and two found {again}")
+    with importlib.import_module("batchwright.cluster._pool").local_cluster(1, 1) as workers:
+        timed_study(harness, workers, 2, 1)  # Files are read for the first time.
+        short = timed_study(harness, workers, SHORT_TASKS, 1)
+        one = timed_study(harness, workers, VARIANTS, WORK)
+        workers.scale(2)
+        workers.wait_for_workers(2)
+        two = timed_study(harness, workers, VARIANTS, WORK)
+    if one.values != two.values:
+        raise Fault(f"one worker found {one.values}, and two found {two.values}")
+    speed = one.seconds / two.seconds
     table(
         ("workers", "seconds", "seconds in the solves", "speed", f"at least {TARGET}"),
         [
-            (1, f"{one:.1f}", f"{solves_on_one:.1f}", "1", ""),
-            (2, f"{two:.1f}", f"{solves_on_two:.1f}", f"{one / two:.2f}", verdict(one / two >= TARGET)),
+            (1, f"{one.seconds:.1f}", f"{one.in_solves:.1f}", "1", ""),
+            (2, f"{two.seconds:.1f}", f"{two.in_solves:.1f}", f"{speed:.2f}", verdict(speed >= TARGET)),
         ],
     )
-    each, central = overhead(harness)
+    each, central = (short.seconds - short.in_solves) / SHORT_TASKS, short.central / SHORT_TASKS
     print(f"Overhead for each task: {1000 * each:.0f} ms. Client and scheduler: {1000 * central:.0f} ms of CPU.\n")
     table(
         ("seconds a variant", f"estimated speed of {MANY_VARIANTS} variants on {MANY_WORKERS} workers"),

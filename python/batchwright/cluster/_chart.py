@@ -133,7 +133,9 @@ def svg(sheet: Sheet) -> str:
         marks.append(f"<g><title>{escape(row.cells[0])}</title>{_text(_MARGIN, y + 16, name)}</g>")
         if all(value is None for value in row.values):
             words = textwrap.shorten(
-                ": ".join([row.cells[1], *row.cause[:1]]), (width - left) // _LETTER, placeholder="…"
+                f"{row.cells[1]}{':' if row.cause else ''} " + " ".join(row.cause),
+                (width - left) // _LETTER,
+                placeholder="…",
             )
             marks.append(_text(left, y + 16, words, _FAULT))
     marks += [*panels, *_legend(left, height - 14)]

@@ -1,6 +1,7 @@
 """`batchwright cluster study`, `solve` and `pareto`."""
 
 import argparse
+import io
 import logging
 import math
 import os
@@ -20,6 +21,7 @@ from batchwright._files import format_of
 from . import Outcome, pareto, solve, study
 from ._chart import figure
 from ._comparison import printable
+from ._front import sifted
 from ._options import objection, spent_elsewhere
 from ._pool import log
 
@@ -28,6 +30,9 @@ _Answer = TypeVar("_Answer")
 DONE, BAD_INPUT, INFEASIBLE, NOT_IN_TIME, FAULT = 0, 2, 3, 4, 70
 # Of a time limit, for writing the files and for Python to end.
 _SECONDS_TO_END = 0.3
+_FEWEST_POINTS = 10
+# Of the time left. A point costs more among many than in a sample.
+_SHARE_TO_WRITE = 0.7
 
 _EXAMPLES = {
     "study": "batchwright cluster study study.yaml -o results --time-each 10",
@@ -124,7 +129,9 @@ def _say(words: argparse.Namespace, status: int, *lines: object) -> int:
 
 def _tell(outcome: Outcome) -> None:
     value = outcome.result.value if outcome.result else None
-    if not outcome.reused:
+    if outcome.status in ("invalid", "failed"):
+        log.error("%s", printable(f"{outcome.name}: {outcome.status}: {outcome.cause}"))
+    elif not outcome.reused:
         log.info("%s", printable(f"{outcome.name}: {outcome.status} {figure(value)}").rstrip())
 
 
@@ -184,17 +191,36 @@ def _run_solve(words: argparse.Namespace) -> int:
     return _deliver(words, result, status, words.set_points)
 
 
+def _writable_by(deadline: float, front: bw.Front, outputs: Sequence[str]) -> bw.Front:
+    """As many points as there is time to write, going by a few."""
+    if len(front.points) <= _FEWEST_POINTS or not outputs:
+        return front
+    sample = sifted(front, _FEWEST_POINTS, "")
+    began = time.monotonic()
+    for path in outputs:
+        sample._render(format_of(path, front._formats))
+    seconds_each = (time.monotonic() - began) / _FEWEST_POINTS
+    most = max(_FEWEST_POINTS, int(_SHARE_TO_WRITE * (deadline - time.monotonic()) / seconds_each))
+    return sifted(front, min(most, len(front.points)), "as there was no time to write more")
+
+
 def _run_pareto(words: argparse.Namespace) -> int:
     _check_outputs(words, [(path, bw.Front._formats) for path in words.output])
     plant = bw.Plant.read(words.plant, words.orders)
     objectives = [name.strip() for name in words.objectives.split(",")]
     options = _shared(words) | {"method": words.method, "points": words.points}
+    began = time.monotonic() - spent_elsewhere.get()
     front = _best_so_far(lambda: pareto(plant, objectives, **options))
+    if words.time_limit is not None:
+        front = _writable_by(began + words.time_limit, front, words.output)
     return _deliver(words, front, DONE if front.points else INFEASIBLE if front.infeasible else NOT_IN_TIME, ())
 
 
 def main(arguments: Sequence[str]) -> int:
     words = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # As the program's own, in any locale.
     log.addHandler(logging.StreamHandler())
     log.setLevel(logging.ERROR if words.quiet else logging.INFO)
     warnings.showwarning = lambda message, *_, **__: log.warning("%s", message)

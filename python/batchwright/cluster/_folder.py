@@ -7,6 +7,7 @@ import hashlib
 import itertools
 import json
 import re
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -38,6 +39,12 @@ def _writing_in(folder: Path) -> Iterator[None]:
         raise objection(f"cannot write here: {error.strerror}", "Choose another folder.", file=folder) from error
 
 
+def _stem_of(name: str) -> str:
+    encoding = sys.getfilesystemencoding()
+    words = re.findall(r"\w+(?:\.\d+)*", name.lower().encode(encoding, "ignore").decode(encoding))
+    return "-".join(words)[:_LONGEST_NAME] or "variant"
+
+
 def _record_in(folder: Path) -> dict[str, Any]:
     try:
         record = json.loads((folder / _RECORD).read_bytes())
@@ -63,7 +70,7 @@ class Folder:
         taken = {place.name for place in self._places.values()}
         for name in names:
             if name not in self._places:
-                stem = "-".join(re.findall(r"\w+(?:\.\d+)*", name.lower()))[:_LONGEST_NAME] or "variant"
+                stem = _stem_of(name)
                 stems = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
                 self._places[name] = root / next(each for each in stems if each not in taken)
                 taken.add(self._places[name].name)

@@ -5,6 +5,7 @@ objectives from above (from below, if they are maximised). Whatever dominates a 
 So a part's front is a piece of the whole front, and if each part's is proven, together they are all of it.
 """
 
+import dataclasses
 import functools
 import math
 from collections.abc import Mapping, Sequence
@@ -53,8 +54,28 @@ def pareto(
         if survey.look(pool) and not pool.is_over():
             survey.divide(pool)
     if pool.interrupted:
-        raise bw.Interrupted(survey.front())
-    return survey.front()
+        raise bw.Interrupted(survey.front(points))
+    return survey.front(points)
+
+
+def sifted(front: bw.Front, most: int, reason: str) -> bw.Front:
+    """Keeps at most so many of its undominated points, well spread and in order. It has one point or more."""
+    points = {point.values: point for point in reversed(front.points)}
+    kept, found, utopia, nadir, nearest, farthest = _native.merge_points(front.objectives, list(points), most)
+    notes = front.notes
+    if len(kept) < found:
+        whose = "The whole front is proven to have" if front.exact else "There were"
+        notes += (f"{whose} {found} points, of which {len(kept)} are kept, {reason}.",)
+    return dataclasses.replace(
+        front,
+        points=tuple(points[tuple(values)] for values in kept),
+        exact=front.exact and len(kept) == found,
+        utopia=tuple(utopia),
+        nadir=tuple(nadir),
+        nearest_utopia=nearest,
+        farthest_from_nadir=farthest,
+        notes=notes,
+    )
 
 
 def parts_between(points: Sequence[Corner], objectives: int, most: int) -> list[Corner]:
@@ -138,8 +159,7 @@ class _Survey:
         workers = pool.size(self._go_on)
         if workers == 0:
             return
-        points = self._points()
-        known = [self._signed(values) for values in self._merged(points, None)[0]] if points else []
+        known = [self._signed(point.values) for point in self.front(None).points]
         count = len(self._objectives)
         parts = parts_between(known, count, max(workers, count) if workers > 1 else 1)
         log.info("A first look found %d points. The front is now divided into %d parts.", len(known), len(parts))
@@ -148,40 +168,24 @@ class _Survey:
         options = {"work_limit": self._effort.work_limit, "points": self._most_points}
         self._explore(pool, parts, options, 1 - _SHARE_TO_MERGE, None)
 
-    def front(self) -> bw.Front:
-        points = self._points()
-        fronts = [front for _, front in sorted(self._fronts.items())]
-        seconds = self._effort.seconds()
+    def front(self, asked: int | None) -> bw.Front:
+        """With at most the `asked` number of points."""
+        fronts = self._proof or [front for _, front in sorted(self._fronts.items())]
+        points = [point for front in fronts for point in front.points]
+        whole = bw.Front(self._plant, tuple(self._objectives), (), False, (), (), 0, 0, seconds=self._effort.seconds())
         if not points:
-            refusal = next((front for front in fronts if front.infeasible), None)
-            conflict, cures = (refusal.conflict, refusal.notes) if refusal else ((), ())
-            return bw.Front(
-                self._plant, tuple(self._objectives), (), False, (), (), 0, 0, bool(refusal), conflict, cures, seconds
-            )
-        most = self._most_points or (None if self._proof else _MOST_POINTS)
-        kept, found, utopia, nadir, nearest, farthest = self._merged(points, most)
-        notes = [note for front in self._proof or fronts for note in front.notes if not front.infeasible]
+            return next((dataclasses.replace(each, seconds=whole.seconds) for each in fronts if each.infeasible), whole)
+        notes = [note for front in fronts if not front.infeasible for note in front.notes]
         # What a part says of its own count of points, or of its own proof, does not hold for the whole.
         notes = [note for note in notes if "points" not in note] + self._notes
-        if len(kept) < found:
-            whose = "The whole front is proven to have" if self._proof else "The workers found"
-            notes.append(f"{whose} {found} points, of which {len(kept)} are kept.")
         if self._method == "exact" and not self._proof:
             notes.append("Not every part was proven and given whole: these are the best points that were found.")
-        return bw.Front(
-            plant=self._plant,
-            objectives=tuple(self._objectives),
-            points=tuple(points[tuple(values)] for values in kept),
-            exact=bool(self._proof) and len(kept) == found,
-            utopia=tuple(utopia),
-            nadir=tuple(nadir),
-            nearest_utopia=nearest,
-            farthest_from_nadir=farthest,
-            infeasible=False,
-            conflict=(),
-            notes=tuple(dict.fromkeys(notes)),
-            seconds=seconds,
+        whole = dataclasses.replace(
+            whole, points=tuple(points), exact=bool(self._proof), notes=tuple(dict.fromkeys(notes))
         )
+        if asked:
+            return sifted(whole, asked, "as asked")
+        return sifted(whole, len(points) if self._proof else _MOST_POINTS, "as more would make too large a file")
 
     def _explore(
         self, pool: Pool, parts: list[Corner], options: Mapping[str, Any], share: float, time_each: float | None
@@ -212,13 +216,6 @@ class _Survey:
                 low, high = limits.get(name, (None, None))
                 limits[name] = (low, most) if sign > 0 else (-most, high)
         return limits
-
-    def _points(self) -> dict[Corner, bw.FrontPoint]:
-        fronts = self._proof or [front for _, front in sorted(self._fronts.items())]
-        return {tuple(point.values): point for front in reversed(fronts) for point in front.points}
-
-    def _merged(self, points: Mapping[Corner, bw.FrontPoint], most: int | None) -> Any:
-        return _native.merge_points(list(self._objectives), [list(values) for values in points], most or len(points))
 
     def _signed(self, values: Sequence[float]) -> Corner:
         return tuple(sign * value for sign, value in zip(self._signs, values, strict=True))

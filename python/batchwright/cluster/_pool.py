@@ -272,9 +272,7 @@ def open_pool(
             workers = workers or min(max(1, cores // (threads or 1)), most_jobs or cores)
             scheduler = stack.enter_context(local_cluster(workers, threads or max(1, cores // workers)))
             deadline -= TO_CLOSE_LOCAL_WORKERS
-        if not isinstance(scheduler, Client):
-            scheduler = _connect(scheduler)
-            stack.callback(scheduler.close)
-        pool = Pool(scheduler, threads, deadline)
+        client = scheduler if isinstance(scheduler, Client) else stack.enter_context(closing(_connect(scheduler)))
+        pool = Pool(client, threads, deadline)
         stack.enter_context(_stopping_on_interrupt(pool))
         yield pool

@@ -169,8 +169,9 @@ class _Reader:
     def _change(self, verb: str, path: Any, value: Any, keys: Keys) -> Change:
         if not isinstance(path, str) or not path:
             self._expected(keys, "a path, such as products.A.batches", path)
-        if verb == "add" and value is None:
-            self._expected(keys, "something to add", value)
+        # In a sweep, null is the case without the key.
+        if verb in ("set", "add") and value is None and keys[0] == "variants":
+            self._expected(keys, f"a value to {verb}", value, "To take a key away, use `remove`.")
         if verb == "scale":
             factor = float(value) if isinstance(value, Numeral | Real) else math.nan
             if not 0 <= factor < math.inf:

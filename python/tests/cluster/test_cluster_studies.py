@@ -5,6 +5,7 @@ import io
 import itertools
 import math
 import random
+import time
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -13,6 +14,7 @@ import pytest
 
 import batchwright as bw
 from batchwright.cluster import Comparison, Outcome
+from batchwright.cluster._command import _writable_by
 from batchwright.cluster._front import parts_between
 from batchwright.cluster._pool import share_of_time
 from batchwright.cluster._rounds import Standing
@@ -117,6 +119,7 @@ def test_a_change_that_does_not_fit_is_blamed_by_its_line(tmp_path: Path, change
         ("variants:\n  v: {set: {horizon: 3}}\n  v: {set: {horizon: 4}}", 5, "duplicate key 'v'"),
         ("Variants:\n  v:\n    Scale: {horizon: 20%}", 5, "expected a factor"),
         ("variants:\n  v: {orders: none.csv}", 4, "there is no file"),
+        ("variants:\n  v:\n    set:\n      horizon:", 6, "expected a value to set"),
         ("variants: [a, b]", 3, "expected a map"),
         ("variants:\n\tv: {}", 4, "Indent with spaces"),
         ("sweep:\n  h: {values: [1]}", 4, "either `set` or `scale`"),
@@ -199,6 +202,14 @@ def test_the_parts_of_a_front_hold_all_that_is_not_dominated(objectives: int) ->
         for point in grid:
             dominated = any(other != point and covers(other, point) for other in known)
             assert dominated or any(covers(point, part) for part in parts), (seed, point)
+
+
+def test_a_front_that_is_thinned_for_want_of_time_is_not_exact() -> None:
+    front = bw.pareto("examples/fibre-front-6.yaml", ["makespan", "impact"], threads=1)
+    late = _writable_by(time.monotonic(), front, ["front.csv"])
+    assert front.exact and not late.exact and len(late.points) == 10
+    assert (late.utopia, late.nadir) == (front.utopia, front.nadir)
+    assert f"proven to have {len(front.points)} points" in late.notes[-1]
 
 
 def test_a_time_limit_is_shared_evenly_unless_a_worker_is_lost() -> None:
