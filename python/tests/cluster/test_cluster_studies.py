@@ -153,6 +153,13 @@ def test_sweeps_cross_each_other_and_the_variants() -> None:
     assert study.variants[-1].sweep == {"h": 81, "n": 2}
 
 
+def test_the_manuals_study_has_seven_valid_rows(tmp_path: Path) -> None:
+    (tmp_path / "plant.yaml").write_text(Path("examples/kim-tank.yaml").read_text())
+    (tmp_path / "study.yaml").write_text(Path("docs/clusters.md").read_text().split("```yaml")[1].split("```")[0])
+    study = read_study(tmp_path / "study.yaml")
+    assert len({Variants(study).plant(variant)[0] for variant in study.variants}) == 7
+
+
 def test_a_variants_name_stays_text(tmp_path: Path) -> None:
     name = '=1+1;=2 <script>"ü"&\x1b[2J'
     comparison = Comparison(name, "makespan", (Outcome("base", "unfinished"), Outcome(name, "invalid", name)))

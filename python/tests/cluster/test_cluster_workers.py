@@ -117,7 +117,7 @@ def test_a_study_solves_again_only_what_has_changed(site: Site, tmp_path: Path) 
 
 
 def test_the_example_study_runs(site: Site) -> None:
-    comparison = cluster.study("examples/dairy-study.yaml", scheduler=site.client, work_limit=1)
+    comparison = cluster.study("examples/studies/dairy.yaml", scheduler=site.client, work_limit=1)
     assert len(comparison.outcomes) == 9 and comparison["base"].status == "feasible"
     assert all(outcome.result and not outcome.result.notes for outcome in comparison.outcomes)
 

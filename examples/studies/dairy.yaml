@@ -1,9 +1,9 @@
 # What would help the dairy of dairy-week.yaml if its orders grew? docs/clusters.md explains the keys.
 #
-#   batchwright cluster study examples/dairy-study.yaml -o out/dairy-study --time-each 5
+#   batchwright cluster study examples/studies/dairy.yaml -o out/dairy-study --time-each 5
 format: 1
 name: What would help the dairy?
-plant: dairy-week.yaml
+plant: ../dairy-week.yaml
 
 variants:
   third silo:
