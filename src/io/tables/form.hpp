@@ -1,7 +1,7 @@
 #pragma once
 
 // How tables and the document tree correspond. Reading, writing and the explanations in a workbook all go by these
-// forms, so a new key of the file format needs one line in forms.cpp. Until it has one, it goes to the sheet More.
+// forms, so a new key of the file format needs one line in forms/. Until it has one, it goes to the sheet More.
 
 #include <cstdint>
 #include <string>

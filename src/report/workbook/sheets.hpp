@@ -1,7 +1,7 @@
 #pragma once
 
 // The sheets of a plan's workbook. `check` reads Tasks, Set-points, Cleanings, Runs, Rates, Holds and Shipments back,
-// by the headings of io/tables/forms.cpp.
+// by the headings of io/tables/forms/files.cpp.
 
 #include <optional>
 #include <string>
