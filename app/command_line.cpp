@@ -31,6 +31,10 @@ class Command {
     app_->add_option(name, path, help)->required()->type_name(name.starts_with('-') ? "FILE" : "");
   }
 
+  void several_files(const std::string& name, std::vector<std::string>& paths, const std::string& help) {
+    app_->add_option(name, paths, help)->required()->type_name("");
+  }
+
   CLI::Option* option(const std::string& name, const std::string& type, const std::string& help, const Read& read) {
     return app_
         ->add_option(name, CLI::callback_t([read](const CLI::results_t& texts) {
@@ -185,7 +189,7 @@ void define(Command& command, RecipeArguments& arguments) {
 }
 
 void define(Command& command, ImportArguments& arguments) {
-  command.file("FILE", arguments.input, "The benchmark instance, or the B2MML or BatchML file");
+  command.several_files("FILE", arguments.inputs, "The benchmark instance, or one or more B2MML and BatchML files");
   command
       .choice("--from", arguments.layout, "jobshop, flowshop, flowshop-sdst, fjsp, hybrid-flowshop or b2mml",
               {{"jobshop", Layout::jobshop},
@@ -293,8 +297,10 @@ void add_commands(CLI::App& program, Exit& status) {
       "A table needs the columns time and cost; its other numbers become operating conditions.\n\nExamples:\n"
       "  batchwright recipe plant.yaml --product A -o stage.yaml -o curve.html\n"
       "  batchwright recipe batches.csv --unit R1 --fit quadratic");
-  add_command<ImportArguments>(program, status, "import", "Turn a shop benchmark or a B2MML file into a plant file",
-                               "Example:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml");
+  add_command<ImportArguments>(
+      program, status, "import", "Turn a shop benchmark or a B2MML file into a plant file",
+      "Examples:\n  batchwright import --from flowshop ta051.txt --storage none -o ta051.yaml\n"
+      "  batchwright import --from b2mml recipes.xml schedule.xml -o plant.yaml");
   add_command<ConvertArguments>(
       program, status, "convert", "Write a plant again as YAML, JSON, a workbook or CSV files",
       "Comments are not kept, and in YAML and JSON, dates and durations become numbers.\n\nExample:\n"

@@ -53,7 +53,8 @@ struct RecipeArguments : Invocation {
 };
 
 struct ImportArguments : Invocation {
-  std::optional<Layout> layout;  ///< Absent for B2MML.
+  std::vector<std::string> inputs;  ///< In place of `input`. Only B2MML may come in several files.
+  std::optional<Layout> layout;     ///< Absent for B2MML.
   std::optional<Storage> storage;
   std::optional<bool> same_sequence;
   std::optional<bool> swaps_allowed;

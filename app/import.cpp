@@ -9,11 +9,17 @@ namespace batchwright::app {
 
 Exit run(const ImportArguments& arguments) {
   const Console console(arguments);
-  Outputs outputs({arguments.input});
+  const std::vector<std::string>& inputs = arguments.inputs;
+  if (arguments.layout && inputs.size() > 1) {
+    throw InputError(
+        {Diagnostic{.cause = fmt::format("a benchmark instance is one file, and {} are named", inputs.size()),
+                    .fix = "Import them one at a time."}});
+  }
+  Outputs outputs(inputs);
   outputs.add_plants(arguments.outputs);
   std::vector<Diagnostic> left_out;
-  Plant plant =
-      arguments.layout ? read_benchmark(arguments.input, *arguments.layout) : read_b2mml(arguments.input, &left_out);
+  Plant plant = arguments.layout ? read_benchmark(inputs.front(), *arguments.layout)
+                                 : read_b2mml_files({inputs.begin(), inputs.end()}, &left_out);
   console.warn(left_out);
   plant.storage = arguments.storage.value_or(plant.storage);
   plant.same_sequence = arguments.same_sequence.value_or(plant.same_sequence);

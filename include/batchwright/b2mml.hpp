@@ -18,6 +18,8 @@ namespace batchwright {
 Plant read_b2mml(const std::filesystem::path& path, std::vector<Diagnostic>* warnings = nullptr);
 Plant parse_b2mml(std::string_view text, const std::string& file_name = "",
                   std::vector<Diagnostic>* warnings = nullptr);
+/// As if they were one file: the requests of one may use the master recipes of another.
+Plant read_b2mml_files(const std::vector<std::filesystem::path>& paths, std::vector<Diagnostic>* warnings = nullptr);
 
 /// An operations schedule of B2MML V0700. The schedule must have passed `check`. Throws InputError if it is empty, or
 /// ends after the year 9999: B2MML can hold neither.

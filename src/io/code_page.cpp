@@ -6,6 +6,8 @@
 #include <bit>
 #include <memory>
 
+#include "plant/spelling.hpp"
+
 namespace batchwright::io {
 namespace {
 
@@ -61,11 +63,29 @@ std::string detected(std::string_view bytes) {
   return uchardet_get_charset(detector.get());
 }
 
+/// The code page that an XML declaration names. Programs write UTF-8, ASCII or Latin-1 there whatever follows, so those
+/// are not believed.
+std::optional<std::string> declared_code_page(std::string_view bytes) {
+  constexpr std::size_t kLongestDeclaration = 200;
+  if (!bytes.starts_with("<?xml")) return std::nullopt;
+  const std::string head = lower_case(bytes.substr(0, std::min(bytes.find('>'), kLongestDeclaration)));
+  const std::size_t quote = head.find_first_of("\"'", head.find("encoding"));
+  if (quote == std::string::npos) return std::nullopt;
+  std::string name = head.substr(quote + 1);
+  name.resize(std::min(name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_"), name.size()));
+  if (name == "iso-8859-1") return std::nullopt;
+  for (const char* family : {"windows-", "iso-8859-", "koi8-", "euc-", "gb", "big5", "shift_jis"}) {
+    if (name.starts_with(family)) return name;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string> code_page_of(std::string_view bytes) {
   const Census census = census_of(bytes);
   if (census.stray == 0 || census.in_sequences >= 2 * census.stray) return std::nullopt;
+  if (auto declared = declared_code_page(bytes)) return declared;
   const std::size_t high = census.stray + census.in_sequences;
   const std::string guess = detected(bytes);
   if (4 * census.in_long_runs > high) {

@@ -109,6 +109,7 @@ TEST_F(Program, BadInputAndBadUsageExit2AndSpareEarlierOutput) {
            {"convert p.json -o p.csv", "End the name in .yaml, .json, .xlsx or /"},
            {"import --from b2mml p.json -o s.json", "this XML is damaged"},
            {"serve p.json --port 80800", "--port"},
+           {"import --from jobshop p.json crew.yaml -o s.json", "one file, and 2 are named"},
        }) {
     const Outcome outcome = run(line);
     EXPECT_EQ(outcome.status, 2) << line;
@@ -222,6 +223,15 @@ TEST_F(Program, ImportConvertAndExportChain) {
   ASSERT_EQ(run("export line.yaml -o m.lp -o m.mps --formulation general-precedence").status, 0);
   EXPECT_TRUE(has(get("m.lp"), "Subject To"));
   EXPECT_TRUE(has(get("m.mps"), "ENDATA"));
+}
+
+TEST_F(Program, ImportJoinsB2mmlFiles) {
+  put("r.xml", "<MasterRecipe><ID>A</ID></MasterRecipe>");
+  put("s.xml",
+      "<OperationsSchedule><OperationsRequest><ID>7</ID><OperationsDefinitionID>A</OperationsDefinitionID>"
+      "</OperationsRequest></OperationsSchedule>");
+  const Outcome outcome = run("import r.xml -o p.yaml s.xml --from b2mml");
+  EXPECT_TRUE(has(outcome.out, "products: 1, units: 1, orders: 1")) << outcome.err;
 }
 
 TEST_F(Program, ParetoWritesTheFront) {

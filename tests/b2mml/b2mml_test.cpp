@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "../io/refusal.hpp"
+#include "../tables/scratch.hpp"
 #include "batchwright/files.hpp"
 #include "io/text.hpp"
 
 namespace batchwright {
 namespace {
-
-using testing::HasSubstr;
 
 struct Imported {
   explicit Imported(const std::string& text) {
@@ -81,10 +80,46 @@ TEST(B2mmlImport, RequestsUseAMasterRecipeOfTheSameFile) {
   EXPECT_EQ(imported.plant.orders.at(0).product, "007");
 }
 
+TEST(B2mmlImport, CombinesFilesInAnyOrder) {
+  const Scratch scratch(
+      Files{{"recipe.xml", recipe_xml()}, {"week.xml", replaced(schedule_xml(), "Soup &amp; more", "007")}});
+  std::vector<Diagnostic> warnings;
+  const Plant plant = read_b2mml_files({scratch / "week.xml", scratch / "recipe.xml"}, &warnings);
+  ASSERT_EQ(plant.products.size(), 1U);
+  EXPECT_TRUE(plant.products[0].recipe == Imported(recipe_xml()).plant.products[0].recipe);
+  EXPECT_TRUE(
+      (plant.orders == std::vector<Order>{{.id = "4711", .product = "007", .amount = 1200, .release = 2, .due = 24}}));
+  EXPECT_TRUE(plant == read_b2mml_files({scratch / "recipe.xml", scratch / "week.xml"}));
+  EXPECT_THAT(lines_of(warnings), HasSubstr("recipe.xml:9: Formula/Parameter: left out"));
+  EXPECT_THAT(lines_of(warnings), HasSubstr("week.xml:9: ProductionRequest/Priority: left out"));
+}
+
+TEST(B2mmlImport, NamesTheFileOfEachFault) {
+  const Scratch scratch(Files{{"a.xml", replaced(schedule_xml(), "PT1H30M", "P1M")}, {"b.xml", schedule_xml()}});
+  const std::string message = scratch.shortened(refusal_of([&] {
+    read_b2mml_files({scratch / "a.xml", scratch / "b.xml"});
+  }));
+  EXPECT_THAT(message, testing::StartsWith("a.xml:12: Duration: expected a duration"));
+  EXPECT_THAT(message, HasSubstr("b.xml:5: ProductionRequest: an earlier request has the ID '4711'"));
+  EXPECT_TRUE(is_only(refusal_of([] { read_b2mml_files({}); }), "no B2MML file"));
+}
+
 TEST(B2mmlImport, TakesUtf16) {
   std::string wide = "\xFF\xFE";
   for (const char c : schedule_xml()) wide.append({c, '\0'});
   EXPECT_EQ(to_yaml(Imported(wide).plant), to_yaml(Imported(schedule_xml()).plant));
+}
+
+TEST(B2mmlImport, ObeysADeclaredCodePage) {
+  const auto name_in = [](const std::string& encoding) {
+    return Imported(replaced(replaced(schedule_xml(), "UTF-8", encoding), "Week 10",
+                             "K\xF8"
+                             "en"))
+        .plant.name;
+  };
+  EXPECT_EQ(name_in("ISO-8859-2"), "Křen");
+  EXPECT_EQ(name_in("Windows-1250"), "Křen");
+  EXPECT_EQ(name_in("UTF-8"), "Køen");
 }
 
 TEST(B2mmlImport, ReportsAllBadValuesTogether) {

@@ -38,6 +38,36 @@ void complete(Plant& plant) {
   for (double* time : times) *time /= seconds_per(plant.time_unit);
 }
 
+Plant plant_of(Import& import, std::vector<Diagnostic>* warnings) {
+  const Tag& root = import.message.root();
+  const std::string& file_name = import.message.file_of(root);
+  read_master_recipes(import);
+  read_requests(import);
+  import.message.stop_on_errors();
+  Plant& plant = import.plant;
+  if (plant.products.empty()) {
+    throw InputError({{file_name, root.line, root.name, "there is no master recipe here, and no request to produce",
+                       "Give a file with a MasterRecipe, a ProductionSchedule or an OperationsSchedule."}});
+  }
+  if (plant.orders.empty()) {
+    for (Product& product : plant.products) product.batches = BatchRange{1, 1};
+    import.message.warn(root, "there are no orders, so one batch of each product is made",
+                        "Add `orders` to the plant file, or use --orders.");
+  }
+  complete(plant);
+  try {
+    validate(plant);
+  } catch (const InputError& error) {
+    std::vector<Diagnostic> faults = error.diagnostics();
+    for (Diagnostic& fault : faults) fault.file = file_name;
+    throw InputError(std::move(faults));
+  }
+  if (warnings != nullptr) {
+    for (Diagnostic& warning : import.message.warnings()) warnings->push_back(std::move(warning));
+  }
+  return std::move(plant);
+}
+
 }  // namespace
 
 std::size_t Import::add_product(const Tag& source, Product product) {
@@ -78,37 +108,20 @@ Stage Import::stage(const Tag& source, const std::string& name, std::vector<std:
 namespace batchwright {
 
 Plant parse_b2mml(std::string_view text, const std::string& file_name, std::vector<Diagnostic>* warnings) {
-  io::b2mml::Import import{{text, file_name}};
-  read_master_recipes(import);
-  read_requests(import);
-  import.message.stop_on_errors();
-  Plant& plant = import.plant;
-  if (plant.products.empty()) {
-    const io::b2mml::Tag& root = import.message.root();
-    throw InputError({{file_name, root.line, root.name, "there is no master recipe here, and no request to produce",
-                       "Give a file with a MasterRecipe, a ProductionSchedule or an OperationsSchedule."}});
-  }
-  if (plant.orders.empty()) {
-    for (Product& product : plant.products) product.batches = BatchRange{1, 1};
-    import.message.warn(import.message.root(), "there are no orders, so one batch of each product is made",
-                        "Add `orders` to the plant file, or use --orders.");
-  }
-  io::b2mml::complete(plant);
-  try {
-    validate(plant);
-  } catch (const InputError& error) {
-    std::vector<Diagnostic> faults = error.diagnostics();
-    for (Diagnostic& fault : faults) fault.file = file_name;
-    throw InputError(std::move(faults));
-  }
-  if (warnings != nullptr) {
-    for (Diagnostic& warning : import.message.warnings()) warnings->push_back(std::move(warning));
-  }
-  return std::move(plant);
+  io::b2mml::Import import;
+  import.message.add_file(text, file_name);
+  return io::b2mml::plant_of(import, warnings);
 }
 
 Plant read_b2mml(const std::filesystem::path& path, std::vector<Diagnostic>* warnings) {
-  return parse_b2mml(io::read_bytes(path), path.string(), warnings);
+  return read_b2mml_files({path}, warnings);
+}
+
+Plant read_b2mml_files(const std::vector<std::filesystem::path>& paths, std::vector<Diagnostic>* warnings) {
+  if (paths.empty()) throw InputError({Diagnostic{.cause = "no B2MML file was given"}});
+  io::b2mml::Import import;
+  for (const std::filesystem::path& path : paths) import.message.add_file(io::read_bytes(path), path.string());
+  return io::b2mml::plant_of(import, warnings);
 }
 
 }  // namespace batchwright

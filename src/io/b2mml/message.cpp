@@ -129,16 +129,19 @@ std::string_view Tag::peek(std::string_view child) const {
   return found == children.end() ? std::string_view() : found->text;
 }
 
-Message::Message(std::string_view bytes, std::string file_name) : file_name_(std::move(file_name)) {
+void Message::add_file(std::string_view bytes, const std::string& file_name) {
+  const int file = static_cast<int>(file_names_.size());
+  file_names_.push_back(file_name);
+  const std::string_view together = file > 0 ? ", with the files before it" : "";
   const auto refuse = [&](std::string_view fault, int line) {
-    throw InputError({{file_name_, line, "", fmt::format("this XML {}", fault), "Export it again as plain B2MML."}});
+    throw InputError({{file_name, line, "", fmt::format("this XML {}", fault), "Export it again as plain B2MML."}});
   };
-  if (bytes.size() > kLargestMessage) refuse(fmt::format("is larger than {} MB", kLargestMessage >> 20U), 0);
+  bytes_ += bytes.size();
+  if (bytes_ > kLargestMessage) refuse(fmt::format("is larger than {} MB{}", kLargestMessage >> 20U, together), 0);
   std::vector<Tag*> open{&top_};
-  std::size_t tags = 0;
   const auto begin_tag = [&](const Element& element) {
-    if (++tags > kMostTags) refuse(fmt::format("has more than {} elements", kMostTags), element.line);
-    open.back()->children.push_back({.name = std::string(element.name), .line = element.line});
+    if (++tags_ > kMostTags) refuse(fmt::format("has more than {} elements{}", kMostTags, together), element.line);
+    open.back()->children.push_back({.name = std::string(element.name), .line = element.line, .file = file});
     open.push_back(&open.back()->children.back());
   };
   const auto end_tag = [&](std::string_view /*name*/, std::string_view text) {
@@ -146,7 +149,7 @@ Message::Message(std::string_view bytes, std::string file_name) : file_name_(std
     open.pop_back();
   };
   const XmlListener listener{begin_tag, end_tag, /*wants_lines=*/true};
-  const std::string text = decode_text(bytes, file_name_);
+  const std::string text = decode_text(bytes, file_name);
   XmlStream stream(listener, refuse, "UTF-8");
   constexpr std::size_t kStep = std::size_t{1} << 16U;
   for (std::size_t at = 0; at < text.size(); at += kStep) stream.feed(std::string_view(text).substr(at, kStep));
@@ -155,32 +158,41 @@ Message::Message(std::string_view bytes, std::string file_name) : file_name_(std
 
 std::vector<const Tag*> Message::find(std::string_view name) const {
   std::vector<const Tag*> found;
-  collect(root(), name, found);
+  for (const Tag& file : top_.children) collect(file, name, found);
   return found;
 }
 
 void Message::error(const Tag& tag, std::string cause, std::string fix) {
-  errors_.add({file_name_, tag.line, tag.name, std::move(cause), std::move(fix)});
+  errors_.add({file_of(tag), tag.line, tag.name, std::move(cause), std::move(fix)});
 }
 
 void Message::warn(const Tag& tag, std::string cause, std::string fix) {
-  warnings_.add({file_name_, tag.line, tag.name, std::move(cause), std::move(fix)});
+  warnings_.add({file_of(tag), tag.line, tag.name, std::move(cause), std::move(fix)});
+}
+
+std::vector<Diagnostic> Message::by_file(const validation::Findings& findings) const {
+  std::vector<Diagnostic> list = findings.listed();
+  const auto position = [&](const Diagnostic& found) { return std::ranges::find(file_names_, found.file); };
+  std::ranges::stable_sort(list.begin(), list.begin() + std::ssize(findings.kept()), {}, position);
+  return list;
 }
 
 void Message::stop_on_errors() const {
-  if (!errors_.empty()) throw InputError(errors_.listed());
+  if (!errors_.empty()) throw InputError(by_file(errors_));
 }
 
 std::vector<Diagnostic> Message::warnings() const {
-  std::map<std::string, Omission> omissions;
-  count_unused(root(), omissions);
   validation::Findings unused;
-  for (const auto& [path, omission] : omissions) {
-    unused.add({file_name_, omission.first_line, path,
-                omission.count == 1 ? "left out" : fmt::format("left out, here and {} more", omission.count - 1)});
+  for (const Tag& file : top_.children) {
+    std::map<std::string, Omission> omissions;
+    count_unused(file, omissions);
+    for (const auto& [path, omission] : omissions) {
+      unused.add({file_of(file), omission.first_line, path,
+                  omission.count == 1 ? "left out" : fmt::format("left out, here and {} more", omission.count - 1)});
+    }
   }
-  std::vector<Diagnostic> all = warnings_.listed();
-  for (Diagnostic& warning : unused.listed()) all.push_back(std::move(warning));
+  std::vector<Diagnostic> all = by_file(warnings_);
+  for (Diagnostic& warning : by_file(unused)) all.push_back(std::move(warning));
   return all;
 }
 

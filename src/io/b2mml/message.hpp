@@ -1,8 +1,9 @@
 #pragma once
 
-// A B2MML file as a tree that remembers which elements were used, so that all the rest can be reported as left out.
+// B2MML files as a tree that remembers which elements were used, so that all the rest can be reported as left out.
 
 #include <chrono>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +18,7 @@ struct Tag {
   std::string name;
   std::string text;  ///< Without spaces round it.
   int line = 0;
+  int file = 0;  ///< In the order in which they were added.
   mutable bool used = false;
   std::vector<Tag> children;
 
@@ -31,12 +33,15 @@ struct Tag {
 
 class Message {
  public:
-  /// Throws InputError if the bytes are not XML.
-  Message(std::string_view bytes, std::string file_name);
+  /// Throws InputError if the bytes are not XML. All files are added before any tag is looked at.
+  void add_file(std::string_view bytes, const std::string& file_name);
 
   /// Those of that name, under any envelope.
   [[nodiscard]] std::vector<const Tag*> find(std::string_view name) const;
+  /// That of the first file.
   [[nodiscard]] const Tag& root() const { return top_.children.front(); }
+
+  [[nodiscard]] const std::string& file_of(const Tag& tag) const { return file_names_[tag.file]; }
 
   void error(const Tag& tag, std::string cause, std::string fix = "");
   void warn(const Tag& tag, std::string cause, std::string fix = "");
@@ -55,7 +60,11 @@ class Message {
   std::optional<double> time_in_value(const Tag& value);
 
  private:
-  std::string file_name_;
+  [[nodiscard]] std::vector<Diagnostic> by_file(const validation::Findings& findings) const;
+
+  std::vector<std::string> file_names_;
+  std::size_t bytes_ = 0;
+  std::size_t tags_ = 0;
   Tag top_;
   validation::Findings errors_;
   validation::Findings warnings_;
