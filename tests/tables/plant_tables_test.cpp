@@ -180,6 +180,16 @@ TEST(PlantTables, SaysWhichTablesAreLackingOrUnused) {
   EXPECT_EQ(folder_as_yaml(exported), normal_yaml(kTwoProductsYaml));
 }
 
+TEST(PlantTables, AnEmptyFileIsMentioned) {
+  std::string warnings;
+  folder_as_yaml({{"units.csv", "unit\nU\n"},
+                  {"products.csv", "product,batches\nA,1\n"},
+                  {"recipes.csv", "product,unit,time\nA,U,1\n"},
+                  {"downtime.csv", ""}},
+                 &warnings);
+  EXPECT_THAT(warnings, HasSubstr("downtime.csv: this file is empty"));
+}
+
 TEST(PlantTables, WhatTheSolverObjectsToIsFoundInTheTables) {
   const Scratch scratch(kTwoProducts);
   EXPECT_EQ(scratch.shortened(lines_of(located_in(scratch / "", {{.key = "products.B.batches", .cause = "too many"}}))),

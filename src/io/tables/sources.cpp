@@ -76,6 +76,15 @@ void mention_unused(const Book& book, const Sheets& used, const std::vector<Form
   }
 }
 
+/// An export that failed leaves such a file, and the plant would go without its orders or downtime unnoticed.
+void mention_empty_files(const std::vector<const Sheet*>& sheets, Builder& builder) {
+  for (const Sheet* sheet : sheets) {
+    if (sheet->separator != 0 && sheet->rows.empty())
+      builder.warn(builder.place(*sheet), "this file is empty, with not even its headings",
+                   "Export it again, or delete it.");
+  }
+}
+
 /// The other tables are read by it. If it is faulty, the plant's reader says so.
 void take_start(Builder& builder) {
   if (const Twig* start = builder.tree.find(builder.tree.root(), "start")) builder.start = parse_date(start->text);
@@ -118,6 +127,7 @@ void add_plant(const Book& book, bool orders_apart, Builder& builder) {
     if (form.plants == (is_network ? Form::For::sequential : Form::For::network)) continue;
     const std::vector<const Sheet*> sheets = sheets_for(book, form);
     used.insert(sheets.begin(), sheets.end());
+    mention_empty_files(sheets, builder);
     if (form.name == kChangeovers) {
       read_changeovers(sheets, form, builder);
     } else if (form.name != "Orders" || !orders_apart) {
