@@ -4,66 +4,50 @@
 
 #include <cstdlib>
 #include <filesystem>
-#include <random>
+#include <map>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "batchwright/files.hpp"
-#include "batchwright/tables.hpp"
-#include "io/text.hpp"
+#include "seeds.hpp"
+#include "targets/bundle.hpp"
+#include "targets/mutation.hpp"
 
 namespace batchwright::fuzz {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Each is a target, and an input that it accepts.
-std::vector<std::pair<std::string, std::string>> seeds() {
-  const Plant plant = read_plant(kPlantFile);
-  const Product& product = plant.products.front();
-  Schedule schedule{.status = Status::feasible, .batches = {{.id = "a-1", .product = product.name}}};
-  for (const Stage& stage : product.recipe)
-    schedule.batches[0].tasks.push_back({stage.units[0].unit, 0, 0, 0, 1, 1, 1});
-  std::vector<std::pair<std::string, std::string>> all{{"plant_json", to_json(plant)},
-                                                       {"workbook", to_xlsx(plant)},
-                                                       {"schedule", to_json(schedule)},
-                                                       {"csv", to_csv(plant, schedule)},
-                                                       {"b2mml", io::read_bytes("tests/b2mml/recipe.xml")},
-                                                       {"b2mml", io::read_bytes("tests/b2mml/schedule.xml")},
-                                                       {"benchmark", "\5 2 2\n0 3 1 4\n1 2 0 5\n"},
-                                                       {"benchmark", "\3 1 2\n1 2 1 4 2 5\n"},
-                                                       {"expression", "-2.5e3 * exp(-t / (x + 1)) ^ sqrt(log(t))"}};
-  for (const fs::path& path : fs::directory_iterator("examples")) {
-    if (path.extension() != ".yaml") continue;
-    all.emplace_back(path.stem().string().ends_with("events") ? "events" : "plant", io::read_bytes(path));
-  }
-  return all;
-}
-
+/// With BATCHWRIGHT_FUZZ_CORPUS, the seeds are more, and are written there with a folder for each target.
 TEST(FuzzTargets, AcceptTheirSeeds) {
   const char* corpus = std::getenv("BATCHWRIGHT_FUZZ_CORPUS");
   int number = 0;
-  for (const auto& [target, bytes] : seeds()) {
+  for (const auto& [target, bytes] : seeds(corpus != nullptr ? 20 : 1)) {
+    if (corpus != nullptr) {
+      fs::create_directories(fs::path(corpus) / target);
+      write_file(fs::path(corpus) / target / ("seed-" + std::to_string(++number)), bytes);
+    }
     EXPECT_TRUE(feed(target, bytes)) << target << ": " << bytes.substr(0, 200);
-    if (corpus == nullptr) continue;
-    fs::create_directories(fs::path(corpus) / target);
-    write_file(fs::path(corpus) / target / ("seed-" + std::to_string(++number)), bytes);
   }
 }
 
 TEST(FuzzTargets, ReadOrRefuseDamagedSeeds) {
-  for (const auto& [target, bytes] : seeds()) {
-    std::mt19937 random(1);
+  Random random(1);
+  std::map<bool, int> outcomes;
+  for (const auto& [target, bytes] : seeds(0)) {
     EXPECT_FALSE(feed(target, "\1 ) :")) << target;
-    for (int round = 0; round < 8; ++round) {
+    for (int round = 0; round < 3; ++round) {
       std::string damaged = bytes;
-      const std::size_t at = random() % damaged.size();
-      damaged[at] = damaged[random() % damaged.size()];
-      if (round % 4 == 0) damaged.resize(at);
-      EXPECT_NO_THROW(feed(target, damaged)) << target << ", round " << round;
+      mutate(damaged, random);
+      EXPECT_NO_THROW(++outcomes[feed(target, damaged)]) << target << ": " << damaged;
     }
   }
+  EXPECT_GT(outcomes[true], 20);
+  EXPECT_GT(outcomes[false], 20);
+}
+
+TEST(FuzzTargets, KeepABundleWithinItsFolder) {
+  const Folder folder(parse_bundle("@@ ../a.csv\n1\n@@ /b.csv\n2"));
+  EXPECT_EQ(folder.files(), (Bundle{{".._a.csv", "1"}, {"_b.csv", "2"}}));
 }
 
 }  // namespace

@@ -85,7 +85,7 @@ Entry instant_entry(const Plant& plant, double instant) {
 
 double shown_width(const Entry& entry) {
   if (entry.kind == Entry::Kind::date) return kDateFormat.size();
-  if (entry.kind == Entry::Kind::number) return static_cast<double>(fmt::formatted_size("{:.8g}", entry.number));
+  if (entry.kind == Entry::Kind::number) return static_cast<double>(fmt::format("{:.8g}", entry.number).size());
   return static_cast<double>(
       std::ranges::count_if(entry.text, [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }));
 }
