@@ -2,7 +2,7 @@
 # its own time and its own charges of vinyl acetate (1) and acrylonitrile (2): more monomer is faster, and dearer.
 # Amounts are in kmol, volumes in m3, and the product in t. docs/recipes.md lists all that is ASSUMED, and why.
 format: 1
-name: dynamic-fibre
+name: Acrylic fibre, with its reaction
 objective: profit
 horizon: 30
 storage: none

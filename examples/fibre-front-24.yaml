@@ -2,7 +2,7 @@
 # thesis's. Prices, costs, impacts and all changeover data are ASSUMED, sized to the thesis's totals, since it gives
 # them only in figures. The whole line's cleaning cost and impact are booked on V1.
 format: 1
-name: fibre-front-24
+name: Acrylic fibre, up to 24 batches
 objective: profit
 horizon: 140
 storage: none

@@ -2,7 +2,7 @@
 # thesis's. Prices, costs, impacts and all changeover data are ASSUMED, sized to the thesis's totals, since it gives
 # them only in figures. The whole line's cleaning cost and impact are booked on V1.
 format: 1
-name: fibre
+name: Acrylic fibre
 objective: profit
 horizon: 40
 storage: none

@@ -2,7 +2,7 @@
 # what `batchwright recipe examples/dynamic-fibre.yaml --product A --points 9 --fit piecewise` writes, and likewise for
 # B and C. docs/recipes.md lists all that is ASSUMED.
 format: 1
-name: flexible-fibre
+name: Acrylic fibre, with flexible recipes
 objective: profit
 horizon: 30
 storage: none

@@ -1,6 +1,6 @@
 # Three stages of two units, a tank after each of the first two (Sundaramoorthy and Maravelias 2008; thesis 4.6.1).
 format: 1
-name: ten-orders-tardiness
+name: Ten orders, with least lateness
 objective: tardiness
 storage: tanks
 units: [U1, U2, U3, U4, U5, U6]
