@@ -26,7 +26,9 @@ if(installed STREQUAL "${locked} all" OR installed STREQUAL "${locked} ${SCOPE}"
   return()
 endif()
 
-if(SCOPE STREQUAL "all")
+# A changed lock file does not take the tools away from a checkout that had them.
+if(SCOPE STREQUAL "all" OR installed MATCHES " all$")
+  set(SCOPE all)
   set(selection --include=dev)
 else()
   set(selection --omit=dev)
