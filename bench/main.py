@@ -33,6 +33,7 @@ SUITES = {
     "dynamics": "process dynamics: the cases, a line of 200 batches, and one reactor beside Bonmin",
     "events": "campaigns, and networks whose times grow with batch size, beside their known profits",
     "workbooks": "time and memory for workbooks of 5,000 and 50,000 orders",
+    "board": "the planning board in Chromium: frames a second, and the time to answer a drag",
     "networks": "networks with fixed times beside the textbook grid model in Pyomo; a long horizon",
     "exports": "highspy reads the LP and MPS files and gets the same optimum",
     "cluster": "a study on two workers beside one; the overhead for each task",
