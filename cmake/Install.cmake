@@ -37,7 +37,7 @@ include(CMakePackageConfigHelpers)
 set(package lib/cmake/Batchwright)
 get_property(layers GLOBAL PROPERTY BATCHWRIGHT_LAYERS)
 # The server is the program's, not the library's.
-list(REMOVE_ITEM layers batchwright_server)
+list(REMOVE_ITEM layers batchwright_move batchwright_server)
 set_target_properties(batchwright_library PROPERTIES EXPORT_NAME batchwright)
 install(TARGETS batchwright_library ${layers} EXPORT Batchwright ARCHIVE DESTINATION ${private}/static
         INCLUDES DESTINATION include)

@@ -23,6 +23,8 @@ struct Outcome {
   /// It has passed `check`, and has its metrics. The task is on the unit, and as near to the start as it can be.
   std::optional<Schedule> schedule;
   std::vector<Violation> violations;  ///< If there is no schedule: the rules that the move would break.
+  /// To push the other tasks would have broken a pin, a deadline or the horizon, so they were let move earlier too.
+  bool closes_gaps = false;
 };
 
 /// The schedule must have passed `check`, and the task must be one of its own.

@@ -26,6 +26,15 @@ constexpr double kLandingWeight = 8;
 /// Which of the batch's other visits are asked to move by as much as the dropped one.
 enum class Company { none, tied, all };
 
+/// What may move earlier than it was, or was asked to. Each is tried only if the one before it runs out of time.
+enum class Give { nothing, others, all };
+
+bool is_out_of_time(const Outcome& outcome) {
+  return std::ranges::any_of(outcome.violations, [](const Violation& violation) {
+    return violation.rule == "pin" || violation.rule == "deadline" || violation.rule == "horizon";
+  });
+}
+
 struct Way {
   Route route;
   Places places;
@@ -48,6 +57,20 @@ class Drag {
 
   Outcome run(const Plant& plant) {
     const std::vector<Route> routes = routes_to_try();
+    Outcome pushed = best_of(plant, routes);
+    if (!is_out_of_time(pushed)) return pushed;
+    // Nothing ahead of both the batch's old place and its new one has a reason to move.
+    gap_ = kNever;
+    for (const Stop& stop : routes.back()) gap_ = std::min({gap_, stop.wish, whole_[stop.visit].in});
+    for (const Give give : {Give::others, Give::all}) {
+      give_ = give;
+      if (Outcome closed = best_of(plant, routes); closed.schedule) return {std::move(closed.schedule), {}, true};
+    }
+    return pushed;
+  }
+
+ private:
+  Outcome best_of(const Plant& plant, const std::vector<Route>& routes) {
     std::vector<Way> ways;
     for (const int later : kOtherPlaces) {
       const int behind = queues_.behind({.visit = visit_, .vessel = unit_, .wish = wish_}, later);
@@ -66,7 +89,6 @@ class Drag {
     return first;
   }
 
- private:
   [[nodiscard]] Tick shift() const { return wish_ - whole_[visit_].in; }
 
   [[nodiscard]] bool follows_the_drag(const Way& way) const {
@@ -93,12 +115,18 @@ class Drag {
       const int vessel = index == visit_ ? unit_ : visit.vessel;
       route.push_back({index, vessel, standing_.busy_on(index, vessel), visit.in + (goes_along ? shift() : 0)});
     }
-    // What comes before the dropped task starts early enough to let it.
-    for (std::size_t at = position_in(route); at-- > 0;) {
+    // What comes before the dropped task starts early enough to let it. What is tied to it forgets its old waits.
+    const auto onward = [&](std::size_t at) {
       const Visit& visit = whole_[route[at].visit];
-      const Tick onward = visit.tie == Tie::in_line ? visit.onward : route[at].busy;
-      route[at].wish = std::min(route[at].wish, route[at + 1].wish - onward);
+      return visit.tie == Tie::in_line ? visit.onward : route[at].busy;
+    };
+    const auto closes_up = [&](std::size_t at) { return company == Company::tied && is_tied(route[at].visit); };
+    for (std::size_t at = position_in(route); at-- > 0;) {
+      const Tick latest = route[at + 1].wish - onward(at);
+      route[at].wish = closes_up(at) ? latest : std::min(route[at].wish, latest);
     }
+    for (std::size_t at = position_in(route) + 1; at < route.size() && closes_up(at); ++at)
+      route[at].wish = route[at - 1].wish + onward(at - 1);
     return route;
   }
 
@@ -126,11 +154,17 @@ class Drag {
       trial_.place(stop.visit, way.places[at], stop.wish);
       trial_[stop.visit].busy = stop.busy;
       // A tank is entered when the task ahead of it is done.
-      if (!trial_[stop.visit].tank) wishes.push_back({stop.visit, stop.wish});
+      if (!trial_[stop.visit].tank) wishes.push_back({stop.visit, give_ == Give::all ? gap_ : stop.wish});
+    }
+    for (const Stop& stop : way.route) {
+      // A cleaning that began earlier than it did might take its crew from another.
+      const Visit& was = whole_[stop.visit];
+      if (give_ == Give::nothing && trial_[stop.visit].prev == was.prev)
+        wishes.push_back({stop.visit, was.cleaned + std::min<Tick>(0, stop.wish - was.in), Delayed::cleaning});
     }
     trial_.join(whole_[visit_].batch);
     trial_.settle();
-    return standing_.time(trial_, std::move(wishes));
+    return standing_.time(trial_, std::move(wishes), give_ == Give::nothing ? kNever : gap_);
   }
 
   [[nodiscard]] double mean_shift() const {
@@ -167,6 +201,8 @@ class Drag {
   const int visit_;
   const int unit_;
   const Tick wish_;  // For the dropped visit's move in.
+  Give give_ = Give::nothing;
+  Tick gap_ = 0;  // The earliest that anything moves to, once it may.
   search::SameSequence sequence_;
   Draft trial_;
 };

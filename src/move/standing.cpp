@@ -103,6 +103,14 @@ void Standing::hold_in_place(const Plan& plan) {
   }
   for (const PlannedCleaning& cleaning : plan.cleanings)
     floors_.push_back({layout_.visit_behind(cleaning), cleaning.start, Delayed::cleaning});
+  std::unordered_map<std::string_view, int> first_tasks;
+  for (const ProblemBatch& batch : problem_.batches) first_tasks[batch.named] = batch.first_task;
+  for (const Pin& pin : plant_.pins) {
+    const auto first = first_tasks.find(pin.batch);
+    if (!pin.start || first == first_tasks.end()) continue;
+    const int task = first->second + pin.stage - 1;
+    pins_.push_back({layout_.visit_of_task[task], plan.tasks[task].load});
+  }
 }
 
 Tick Standing::busy_on(int index, int vessel) const {
@@ -114,11 +122,12 @@ Tick Standing::busy_on(int index, int vessel) const {
          std::clamp(flexible::processing_time(problem_, plan_, visit.task), mode.time, mode.longest());
 }
 
-bool Standing::time(Draft& draft, std::vector<Delayed> wishes) {
-  wishes.reserve(wishes.size() + floors_.size());
+bool Standing::time(Draft& draft, std::vector<Delayed> wishes, Tick gap) {
+  wishes.insert(wishes.end(), pins_.begin(), pins_.end());
   for (const Delayed& floor : floors_) {
     // A cleaning between new neighbours has no old time to keep.
-    if (floor.what != Delayed::cleaning || draft[floor.visit].prev == whole_[floor.visit].prev) wishes.push_back(floor);
+    if (floor.what != Delayed::cleaning || draft[floor.visit].prev == whole_[floor.visit].prev)
+      wishes.push_back({floor.visit, std::min(floor.until, gap), floor.what});
   }
   return timing_.retime(draft, wishes);
 }

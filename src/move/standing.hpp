@@ -28,8 +28,8 @@ class Standing {
 
   /// The least `out - in` of a visit on a vessel. A flexible stage keeps its time, as far as that unit allows.
   [[nodiscard]] Tick busy_on(int visit, int vessel) const;
-  /// The earliest times at which no other batch is earlier than it was, and the `wishes` are kept.
-  bool time(search::Draft& draft, std::vector<search::Delayed> wishes);
+  /// The earliest times that keep the `wishes` and the pins, with no other batch earlier than it was, or than `gap`.
+  bool time(search::Draft& draft, std::vector<search::Delayed> wishes, Tick gap);
   /// With the ids, amounts and profiles of the schedule that was given.
   [[nodiscard]] Schedule schedule_of(const search::Draft& draft) const;
 
@@ -48,6 +48,7 @@ class Standing {
   search::Draft whole_;
   search::Draft rest_;
   std::vector<search::Delayed> floors_;
+  std::vector<search::Delayed> pins_;
   int dropped_visit_ = kNone;
   bool timed_ = false;
 };

@@ -6,7 +6,7 @@ set_source_files_properties(workspace.cpp PROPERTIES COMPILE_DEFINITIONS BATCHWR
 
 # The assembler takes in each file as it is, under the name of its folder and its own.
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.yaml)
-list(FILTER examples EXCLUDE REGEX "-events\\.yaml$")
+list(FILTER examples EXCLUDE REGEX "-(events|study)\\.yaml$")
 set(files ${BATCHWRIGHT_PAGE_FILES} ${examples} ${PROJECT_SOURCE_DIR}/schemas/openapi.yaml)
 set(inclusions "")
 set(entries "")

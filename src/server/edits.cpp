@@ -75,13 +75,11 @@ move::Drop place_of(const Schedule& schedule, std::size_t batch, std::size_t sta
   return {batch, stage, task.unit, task.start};
 }
 
-Schedule moved_or_refused(const Plant& plant, const Schedule& schedule, const move::Drop& drop) {
+move::Outcome moved_or_refused(const Plant& plant, const Schedule& schedule, const move::Drop& drop) {
   move::Outcome outcome = move::move_task(plant, schedule, drop);
-  if (outcome.schedule) return std::move(*outcome.schedule);
+  if (outcome.schedule) return outcome;
   const Violation& first = outcome.violations.front();
-  const std::string& who = first.batch.empty() ? first.subject : first.batch;
-  Refusal refusal(Code::broken_rule, fmt::format("{}{}{}", who, who.empty() ? "" : ": ", first.message),
-                  first.rule == "pin" ? "Unpin that task first." : "");
+  Refusal refusal(Code::broken_rule, first.message, first.rule == "pin" ? "Unpin that task first." : "");
   refusal.violations = std::move(outcome.violations);
   throw std::move(refusal);
 }
@@ -116,7 +114,8 @@ void edit_move(Scenario& scenario, const Fields& edit) {
 
   const auto is_its_pin = [&](const Pin& pin) { return pin.batch == id && pin.stage == stage; };
   const bool is_pinned = std::erase_if(plant.pins, is_its_pin) > 0;
-  Schedule moved = moved_or_refused(plant, schedule, drop);
+  move::Outcome outcome = moved_or_refused(plant, schedule, drop);
+  Schedule& moved = *outcome.schedule;
   const std::string objective = objective_of(state);
   moved.objective = {objective, moved.metrics.at(objective)};
   // A bound was proven for the pins as they were.
@@ -124,6 +123,9 @@ void edit_move(Scenario& scenario, const Fields& edit) {
 
   State next = following(state, "Move " + id);
   next.remarks.findings = findings_on_move(plant, schedule, moved, drop);
+  if (outcome.closes_gaps)
+    next.remarks.findings.push_back(
+        {"Gaps", "closed", "tasks moved earlier too, to keep a pin, a deadline or the horizon"});
   if (is_pinned) {
     const move::Drop landed = place_of(moved, batch, stage - 1);
     plant.pins = state.file->plant->pins;
