@@ -7,6 +7,9 @@
 namespace batchwright::search {
 namespace {
 
+/// Up to so much work, the very first schedule has each batch at its best place.
+constexpr double kMostForFirstInsertion = 3e4;
+
 constexpr double kLeastPenalty = 1;
 constexpr double kMostPenalty = 1e4;
 
@@ -81,13 +84,25 @@ bool Annealing::build(const std::function<bool()>& stop) {
   if (built_) return true;
   trial_ = empty_draft();
   judge_.retime(trial_);
-  if (!moves_.complete(trial_, stop)) {
+  const double work = moves_.work_to_complete(trial_);
+  hasty_ = work > kMostForFirstInsertion && work <= Moves::kMostForBestInsertion;
+  if (!moves_.complete(trial_, stop, kMostForFirstInsertion)) {
     if (stop()) return false;
     trial_ = empty_draft();
     judge_.retime(trial_);
   }
   start_from_trial();
+  if (!best_score_.valid()) build_with_care(stop);
   return true;
+}
+
+void Annealing::build_with_care(const std::function<bool()>& stop) {
+  if (!std::exchange(hasty_, false)) return;
+  trial_ = empty_draft();
+  judge_.retime(trial_);
+  if (!moves_.complete(trial_, stop)) return;
+  judge_trial();
+  return_to_best();
 }
 
 bool Annealing::build_from(const std::function<void(Draft&)>& fill) {

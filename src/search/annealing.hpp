@@ -13,8 +13,11 @@ class Annealing {
  public:
   Annealing(const Layout& layout, Goal goal, std::uint64_t seed, int role);
 
-  /// Makes the first schedule, unless there is one. Returns false if `stop` cut that short.
+  /// Makes the first schedule in a few milliseconds, or in time linear in batches, unless there is one. Returns false
+  /// if `stop` cut that short.
   bool build(const std::function<bool()>& stop);
+  /// If that one was made in haste, makes another with each batch at its best place, and goes on from the better.
+  void build_with_care(const std::function<bool()>& stop);
   /// Makes it from the decisions that `fill` puts into an empty draft. Returns whether they can be timed.
   bool build_from(const std::function<void(Draft&)>& fill);
   /// Makes this change to the current schedule, unless that would be worse for it.
@@ -34,6 +37,10 @@ class Annealing {
   /// Null before the first schedule.
   [[nodiscard]] const Draft* best() const { return built_ ? &best_ : nullptr; }
   [[nodiscard]] const Score& best_score() const { return best_score_; }
+  /// Infinity while no schedule is valid.
+  [[nodiscard]] double best_value() const {
+    return built_ && best_score_.valid() ? best_score_.value : Board::kInfinity;
+  }
 
   Search::Observer observer;
 
@@ -56,6 +63,7 @@ class Annealing {
   Score current_score_;
   Score best_score_;
   bool built_ = false;
+  bool hasty_ = false;
   bool has_best_ = false;
   bool turn_begins_ = false;
   double heat_ = 1;

@@ -55,10 +55,10 @@ int Beam::batch_of(const Branch& branch) const {
 }
 
 /// Puts the batch behind `heads_`, and returns when it ends.
-Beam::Time Beam::add(int batch, int detour, FlowModel::Route route) {
+Beam::Time Beam::add(int batch, const Branch& branch, FlowModel::Route route) {
   std::int64_t work = 0;
   effort_ += 2;
-  model_.choose(batch, heads_.data(), {.work = kBeamWork, .detour = detour}, route);
+  model_.choose(batch, heads_.data(), {.work = kBeamWork, .detour = branch.detour, .snug = branch.snug}, route);
   return model_.append(batch, route, heads_.data(), times_.data(), work);
 }
 
@@ -68,7 +68,7 @@ void Beam::take_up(int list) { std::copy_n(&lists_.heads[list * heads_.size()], 
 void Beam::try_branch(Branch branch) {
   const int batch = batch_of(branch);
   const int taken = lists_.taken[branch.list * kinds_ + branch.kind];
-  const Time end = add(batch, branch.detour, route_.data());
+  const Time end = add(batch, branch, route_.data());
   const Account& account = lists_.accounts[branch.list];
   const double undone = account.undone + guide_.undone(branch.kind, taken + 1) - guide_.undone(branch.kind, taken);
   branch.rank = static_cast<float>(guide_.used_up(heads_.data(), route_.data()) + account.charged +
@@ -111,7 +111,8 @@ void Beam::try_detours() {
     const int product = problem_.batches[batch].product;
     take_up(branch.list);
     guide_.take_up(heads_.data());
-    model_.choose(batch, heads_.data(), {.work = kBeamWork}, usual_route_.data());
+    model_.choose(batch, heads_.data(), {.work = kBeamWork, .snug = true}, usual_route_.data());
+    if (model_.holds_units()) try_branch({.list = branch.list, .kind = branch.kind, .snug = false});
     const auto end = std::ranges::find(usual_route_, nullptr);
     for (int stage = 0; stage < std::ssize(problem_.products[product].stages); ++stage) {
       for (const FlowModel::Way& way : model_.ways(product, stage, false)) {
@@ -124,7 +125,7 @@ void Beam::try_detours() {
 
 /// Keeps the best branches; in order, once every list has branched.
 void Beam::trim() {
-  const auto key = [](const Branch& own) { return std::tuple(own.rank, own.list, own.kind, own.detour); };
+  const auto key = [](const Branch& own) { return std::tuple(own.rank, own.list, own.kind, own.detour, own.snug); };
   const int kept = kSpareBranches * width_;
   if (std::ssize(branches_) > kept) {
     std::ranges::nth_element(branches_, branches_.begin() + kept, {}, key);
@@ -147,7 +148,7 @@ void Beam::lengthen() {
   for (auto next = branches_.begin(); next != branches_.end() && std::ssize(kept) < width_; ++next) {
     take_up(next->list);
     const int batch = batch_of(*next);
-    const Time end = add(batch, next->detour, route_.data());
+    const Time end = add(batch, *next, route_.data());
     Account account = lists_.accounts[next->list];
     account.charged += guide_.charge(next->kind, batch, end);
     std::uint64_t mark = account.mark += marks_[next->kind];
@@ -187,7 +188,7 @@ FlowList::Choices Beam::finish() {
   heads_ = model_.opening();
   for (const Branch& next : path) {
     const int batch = choices.order.emplace_back(guide_.kinds()[next.kind].batches[taken[next.kind]++]);
-    add(batch, next.detour, &choices.routes[batch * route_.size()]);
+    add(batch, next, &choices.routes[batch * route_.size()]);
   }
   return choices;
 }

@@ -35,6 +35,7 @@ class Beam {
     int list = 0;
     int kind = 0;
     int detour = kNone;  ///< As in FlowModel::Taste.
+    bool snug = true;
   };
   struct Account {
     double charged = 0;
@@ -49,7 +50,7 @@ class Beam {
   };
 
   [[nodiscard]] int batch_of(const Branch& branch) const;
-  Time add(int batch, int detour, FlowModel::Route route);
+  Time add(int batch, const Branch& branch, FlowModel::Route route);
   void take_up(int list);
   void try_branch(Branch branch);
   void choose_kinds();

@@ -45,6 +45,12 @@ void FlowList::assign(Choices choices) {
   }
 }
 
+void FlowList::assign(std::vector<int> order) {
+  assign({std::move(order), std::vector<const Way*>(trial_routes_.size())});
+  for (int position = 0; position < size(); ++position)
+    model_.choose(batch_at(position), heads_at(position), {}, route(batch_at(position)));
+}
+
 bool FlowList::completes_order(int position) const {
   if (!grouped_) return true;
   const int order = dates_[batch_at(position)].order;
@@ -96,7 +102,8 @@ FlowList::Reading FlowList::read(int cut) {
   return reading(heads, sums_[cut], cut);
 }
 
-FlowList::Reading FlowList::try_out(int first, const std::vector<Entry>& entries, FlowModel::Taste taste) {
+std::optional<FlowList::Reading> FlowList::try_out(int first, const std::vector<Entry>& entries, FlowModel::Taste taste,
+                                                   Patience patience) {
   const int count = static_cast<int>(entries.size());
   std::copy_n(heads_at(first), model_.vessels(), trial_heads_.begin());
   Sums sums = sums_[first];
@@ -114,6 +121,8 @@ FlowList::Reading FlowList::try_out(int first, const std::vector<Entry>& entries
     }
     const bool completes = !grouped_ || dates_[batch].order == kNone || trial_last_[dates_[batch].order] == first + at;
     add(batch, way, completes, trial_heads_.data(), sums);
+    if (const int cut = first + at + 1; cut >= patience.cut && sums.lateness - sums_[cut].lateness > patience.lateness)
+      return std::nullopt;
   }
   return reading(trial_heads_.data(), sums, first + count);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "problem/plan.hpp"
@@ -34,6 +35,11 @@ class FlowList {
     int batch = 0;
     bool rechosen = false;  ///< It picks its units anew.
   };
+  /// A trial is given up once it is later by so much than the list as it is, at any cut from `cut` on.
+  struct Patience {
+    int cut = 0;
+    double lateness = 0;
+  };
 
   /// A tick after a due date counts as the order's weight times `due_weight`, and after a deadline as
   /// `deadline_weight`.
@@ -54,11 +60,15 @@ class FlowList {
     return &choices_.routes[static_cast<std::size_t>(batch) * model_.route_size()];
   }
   void assign(Choices choices);
+  /// The batches in this order, each on the units that are done first.
+  void assign(std::vector<int> order);
   [[nodiscard]] Plan plan_of(const Choices& choices);
 
   Reading read(int cut);
-  /// The list as it would be with `entries` from position `first` on, at the cut behind them.
-  Reading try_out(int first, const std::vector<Entry>& entries, FlowModel::Taste taste);
+  /// The list as it would be with `entries` from position `first` on, at the cut behind them. Nothing if `patience`
+  /// runs out, which needs the list to have been read at that cut.
+  std::optional<Reading> try_out(int first, const std::vector<Entry>& entries, FlowModel::Taste taste,
+                                 Patience patience);
   /// Makes the change that was tried last.
   void keep(int first, const std::vector<Entry>& entries);
   /// Gives, by cut, the weight of the late batches behind it. With closed hours, tails count back from the list's end

@@ -97,6 +97,7 @@ FlowModel::FlowModel(const Problem& problem) : problem_(&problem) {
   lay_out_cleanings();
   for (int product = 0; product < problem.idle(); ++product) lay_out_ways(product);
   first_stage_.push_back(static_cast<int>(stages_.size()));
+  scratch_.resize(2 * problem.units + route_size_);
   for (const ProblemBatch& batch : problem.batches)
     arrivals_.push_back({batch.product, static_cast<Time>(batch.release)});
   for (int vessel = 0; const ProblemVessel& own : problem.vessels) {
@@ -167,6 +168,7 @@ void FlowModel::lay_out_ways(int product) {
     }
     own.end = static_cast<int>(ways_.size());
     stages_.push_back(own);
+    holds_units_ = holds_units_ || !free;
     has_choices_ = has_choices_ || stage.modes.size() > 1;
     visits += stage.tanks.empty() ? 1 : 2;
   }
@@ -179,58 +181,103 @@ std::span<const FlowModel::Way> FlowModel::ways(int product, int stage, bool tan
 }
 
 void FlowModel::choose(int batch, const Head* heads, Taste taste, Route route) const {
-  has_hours_ ? choose_in<true>(batch, heads, taste, route) : choose_in<false>(batch, heads, taste, route);
+  if (has_hours_) {
+    choose_in<true, true>(batch, heads, taste, route);
+  } else if (connected_.empty() && vessels() == problem_->units) {
+    choose_in<false, false>(batch, heads, taste, route);
+  } else {
+    choose_in<false, true>(batch, heads, taste, route);
+  }
 }
 
-template <bool kHours>
+/// The tank that takes the batch soonest on its way to `unit`, if one does before `by`. `route` has its ways so far.
+const Way* FlowModel::soonest_tank(const StageWays& stage, const Head* heads, std::span<const Way* const> route,
+                                   const Way& unit, Time by) const {
+  const Way* best = nullptr;
+  for (const Way* tank = &ways_[stage.tanks]; tank != ways_.data() + stage.end; ++tank) {
+    const Time in = heads[tank->vessel].free + tank->cleaning[heads[tank->vessel].product];
+    if (in < by && connected(route.back()->vessel, tank->vessel) && connected(tank->vessel, unit.vessel) &&
+        std::ranges::find(route, tank->vessel, &Way::vessel) == route.end()) {
+      best = tank;
+      by = in;
+    }
+  }
+  return best;
+}
+
+template <bool kHours, bool kPipes>
 void FlowModel::choose_in(int batch, const Head* heads, Taste taste, Route route) const {
   constexpr std::int64_t kUnconnected = std::int64_t{1} << 44;
   const auto [product, release] = arrivals_[batch];
-  const Way* const* const first = route;
+  const Route first = route;
+  const StageWays* const stages = &stages_[first_stage_[product]];
+  const int count = first_stage_[product + 1] - first_stage_[product];
+  Time* const ins = scratch_.data();
+  Time* const ends = ins + problem_->units;
+  Time* const arrivals = ends + problem_->units;
   Time done = release;
-  const auto work_on = [&](const Way& way) {
-    const Head head = heads[way.vessel];
-    if (kHours && way.hours != nullptr) return work_in_hours(way, head, done);
-    const Time in = std::max(done, head.free + way.cleaning[head.product] + way.before);
-    return std::pair(in, in + way.busy);
-  };
-  const StageWays* earlier = nullptr;
-  for (const StageWays* stage = &stages_[first_stage_[product]]; stage != stages_.data() + first_stage_[product + 1];
-       earlier = stage++) {
+  Time last_in = 0;
+  for (int stage = 0; stage < count; ++stage) {
     // The price carries the way in its low digits, so that the cheapest is found without a branch.
-    const Way* const units = &ways_[stage->units];
+    const Way* const units = &ways_[stages[stage].units];
+    const int choices = stages[stage].tanks - stages[stage].units;
     std::uint64_t lowest = std::numeric_limits<std::uint64_t>::max();
-    for (const Way* way = units; way != ways_.data() + stage->tanks; ++way) {
-      const Head head = heads[way->vessel];
-      const Time setup = way->cleaning[head.product] + way->before;
-      const auto [in, end] = work_on(*way);
-      std::int64_t price = 16 * std::int64_t{end} + std::int64_t{taste.work} * (setup + way->busy) +
+    for (int choice = 0; choice < choices; ++choice) {
+      const Way& way = units[choice];
+      const Head head = heads[way.vessel];
+      const Time setup = way.cleaning[head.product] + way.before;
+      Time in = std::max(done, head.free + setup);
+      Time end = in + way.busy;
+      if (kHours && way.hours != nullptr) std::tie(in, end) = work_in_hours(way, head, done);
+      std::int64_t price = 16 * std::int64_t{end} + std::int64_t{taste.work} * (setup + way.busy) +
                            std::int64_t{taste.idle} * (in - head.free - setup);
-      if (way->vessel == taste.detour) price = 0;
-      if (earlier != nullptr && !connected(route[-1]->vessel, way->vessel)) price += kUnconnected;
-      lowest = std::min(lowest, static_cast<std::uint64_t>(price * kMostWays + (way - units)));
+      if (way.vessel == taste.detour) price = 0;
+      if (kPipes && stage > 0 && !connected(route[-1]->vessel, way.vessel)) price += kUnconnected;
+      lowest = std::min(lowest, static_cast<std::uint64_t>(price * kMostWays + choice));
+      ins[choice] = in;
+      ends[choice] = end;
     }
-    const Way* const best = units + lowest % kMostWays;
-    const auto [best_in, best_done] = work_on(*best);
-    if (earlier != nullptr && earlier->tanks != earlier->end &&
-        (best_in > done || lowest >= kUnconnected * kMostWays)) {
-      const Way* best_tank = nullptr;
-      Time soonest = lowest >= kUnconnected * kMostWays ? std::numeric_limits<Time>::max() : best_in;
-      for (const Way* tank = &ways_[earlier->tanks]; tank != ways_.data() + earlier->end; ++tank) {
-        const Time in = heads[tank->vessel].free + tank->cleaning[heads[tank->vessel].product];
-        const auto is_this = [tank](const Way* taken) { return taken->vessel == tank->vessel; };
-        if (in < soonest && connected(route[-1]->vessel, tank->vessel) && connected(tank->vessel, best->vessel) &&
-            std::none_of(first, static_cast<const Way* const*>(route), is_this)) {
-          best_tank = tank;
-          soonest = in;
-        }
-      }
-      if (best_tank != nullptr) *route++ = best_tank;
+    const auto best = lowest % kMostWays;
+    last_in = ins[best];
+    const bool unconnected = lowest >= kUnconnected * kMostWays;
+    if (kPipes && stage > 0 && (last_in > done || unconnected)) {
+      const Time by = unconnected ? std::numeric_limits<Time>::max() : last_in;
+      if (const Way* tank = soonest_tank(stages[stage - 1], heads, {first, route}, units[best], by)) *route++ = tank;
     }
-    *route++ = best;
-    done = best_done;
+    *route++ = units + best;
+    arrivals[stage] = done;
+    done = ends[best];
   }
   *route = nullptr;
+  if (!kPipes && taste.snug && holds_units_) refit(stages, count, heads, taste.detour, last_in, first);
+}
+
+/// A batch that waits for a later unit holds the earlier ones until then, whichever they are. So it changes to those
+/// that came free last, as far as it then ends no later, and leaves the others to the batches behind it.
+void FlowModel::refit(const StageWays* stages, int count, const Head* heads, int detour, Time next_in,
+                      Route route) const {
+  const Time* const arrivals = scratch_.data() + 2 * problem_->units;
+  for (int stage = count - 1; stage-- > 0;) {
+    const Way* const units = &ways_[stages[stage].units];
+    const int choices = stages[stage].tanks - stages[stage].units;
+    const auto move_in = [&](const Way& way) {
+      const Head head = heads[way.vessel];
+      return std::max(arrivals[stage], head.free + way.cleaning[head.product] + way.before);
+    };
+    if (units->tie != Tie::free && next_in > arrivals[stage + 1] && route[stage]->vessel != detour) {
+      const bool holds_one = stage > 0 && route[stage - 1]->tie != Tie::free;
+      std::int64_t lowest = std::numeric_limits<std::int64_t>::max();
+      for (const Way& way : std::span(units, choices)) {
+        const Time in = move_in(way);
+        const Time held = !holds_one ? 0 : way.tie == Tie::rigid ? next_in - way.busy : in;
+        const std::int64_t price = std::int64_t{held} - heads[way.vessel].free;
+        if (in + way.busy > next_in || price >= lowest) continue;
+        lowest = price;
+        route[stage] = &way;
+      }
+    }
+    next_in = units->tie == Tie::rigid ? next_in - route[stage]->busy : move_in(*route[stage]);
+  }
 }
 
 FlowModel::Time FlowModel::append_in_hours(int batch, const Way* const* route, Head* heads, Time* ins,

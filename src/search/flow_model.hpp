@@ -48,6 +48,7 @@ class FlowModel {
     int work = 0;        ///< Cleaning and processing.
     int idle = 0;        ///< Time that the unit is left to wait.
     int detour = kNone;  ///< A unit that is taken wherever it can be.
+    bool snug = false;   ///< Units that it would hold for a wait are chosen again, for the least time held.
   };
 
   /// Null if the problem has rules that a list cannot follow. It follows calendars, takes downtime for closed hours,
@@ -59,6 +60,7 @@ class FlowModel {
   /// Some stage has more than one unit.
   [[nodiscard]] bool has_choices() const { return has_choices_; }
   [[nodiscard]] bool has_hours() const { return has_hours_; }
+  [[nodiscard]] bool holds_units() const { return holds_units_; }
   [[nodiscard]] int route_size() const { return route_size_; }
   [[nodiscard]] const std::vector<Head>& opening() const { return opening_; }
   [[nodiscard]] const std::vector<Tail>& closing() const { return closing_; }
@@ -81,8 +83,6 @@ class FlowModel {
 
  private:
   explicit FlowModel(const Problem& problem);
-  template <bool kHours>
-  void choose_in(int batch, const Head* heads, Taste taste, Route route) const;
   Time append_in_hours(int batch, const Way* const* route, Head* heads, Time* ins, std::int64_t& work) const;
   void lay_out_cleanings();
   void lay_out_ways(int product);
@@ -98,8 +98,15 @@ class FlowModel {
     int end = 0;
   };
 
+  template <bool kHours, bool kPipes>
+  void choose_in(int batch, const Head* heads, Taste taste, Route route) const;
+  [[nodiscard]] const Way* soonest_tank(const StageWays& stage, const Head* heads, std::span<const Way* const> route,
+                                        const Way& unit, Time by) const;
+  void refit(const StageWays* stages, int count, const Head* heads, int detour, Time next_in, Route route) const;
+
   const Problem* problem_;
-  std::vector<Time> cleanings_;  // No cleaning for any product, then [table][product behind][product ahead].
+  mutable std::vector<Time> scratch_;  // For `choose`: moves in and ends by unit, then arrivals by stage.
+  std::vector<Time> cleanings_;        // No cleaning for any product, then [table][product behind][product ahead].
   std::vector<Way> ways_;
   std::vector<StageWays> stages_;
   std::vector<int> first_stage_;  // By product, and one past the last.
@@ -109,6 +116,7 @@ class FlowModel {
   std::vector<Tail> closing_;
   int route_size_ = 1;
   bool has_choices_ = false;
+  bool holds_units_ = false;
   bool has_hours_ = false;
 };
 

@@ -1,12 +1,12 @@
-// A list of batches is built by a beam, and then improved by simulated annealing. A move changes a short stretch of the
-// list, and the batches next to the change pick their units anew.
+// In each turn, a list of batches is built by a beam, and then improved by annealing.
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "search/beam_passes.hpp"
-#include "search/flow_list.hpp"
+#include "search/list_annealing.hpp"
+#include "search/mirror.hpp"
 #include "search/strategy.hpp"
 
 namespace batchwright::search {
@@ -14,270 +14,132 @@ namespace {
 
 /// Batches timed in one step.
 constexpr std::int64_t kStepEffort = 3'000;
-/// A tick past a deadline counts as so many of the goal's.
-constexpr double kDeadlineWeight = 10;
-/// Lists up to this long are changed anywhere, and priced to their end where orders have dates.
-constexpr int kShortList = 48;
-/// Moves tried before the focus goes on by one batch.
-constexpr int kMovesInFocus = 20;
-/// The chances of each kind of move.
-constexpr double kUnitMoves = 0.2;
-constexpr double kBlockMoves = 0.3;
-constexpr double kFarMoves = 0.2;
-constexpr double kSwaps = 0.25;
-constexpr double kKeepUnits = 0.3;
-/// In typical task times, at the start of a cycle; so many times more for tardiness; and the share left at its end.
-constexpr double kHot = 0.075;
-constexpr double kHotterForDates = 4;
-constexpr double kCooled = 0.15;
-/// In batches: behind a change, in a block, in a near and a far move, and priced past a change where orders have dates.
-constexpr int kMostWake = 5;
-constexpr int kLongerBlock = 4;
-constexpr int kNear = 5;
-constexpr int kFar = 120;
-constexpr int kLookAhead = 10;
-/// The share of a longer path that is taken to reach the late batches past the cut.
-constexpr double kDelayPassedOn = 0.7;
-/// Steers across level ground, towards less cleaning and faster units.
-constexpr double kListWorkGuide = 0.02;
 
-/// Of a round, for a long list and a short one; and the beam's part of that.
-constexpr double kLongListShare = 0.7;
-constexpr double kShortListShare = 0.4;
-constexpr double kBeamShare = 0.7;
+/// The list's part of a round, and the beam's part of that. Where routes cross, a good schedule is far from any list,
+/// and a change to a list upsets all that follows.
+constexpr double kOneWayShare = 0.75;
+constexpr double kOneWayBeamShare = 0.5;
+constexpr double kLongListBeamShare = 0.7;
+constexpr double kCrossingShare = 0.7;
+constexpr double kShortCrossingShare = 0.3;
+constexpr double kCrossingBeamShare = 0.9;
+/// In steps for the square of the batches. Past this, two rounds do better than one of twice the length.
+constexpr int kOneWayRound = 6;
+constexpr int kCrossingRound = 40;
+/// Of the general search's usual heat, which would melt a good list.
+constexpr double kOneWayHeat = 0.25;
+constexpr double kCrossingHeat = 0.5;
 
 /// Each list of the beam keeps a count for every product.
 constexpr int kMostKinds = 3'000;
 
+/// Whether the units can be ranked so that every batch goes from lower to higher.
+bool runs_one_way(const Problem& problem) {
+  std::vector<int> rank(problem.units);
+  for (int pass = 0; pass <= problem.units; ++pass) {
+    bool raised = false;
+    for (const ProblemProduct& product : problem.products) {
+      for (int least = 0; const ProblemStage& stage : product.stages) {
+        int highest = least;
+        for (const Mode& mode : stage.modes) {
+          raised = raised || rank[mode.unit] < least;
+          highest = std::max(highest, rank[mode.unit] = std::max(rank[mode.unit], least));
+        }
+        if (highest >= problem.units) return false;
+        least = highest + 1;
+      }
+    }
+    if (!raised) return true;
+  }
+  return false;
+}
+
 struct Weights {
-  double makespan = 0;
-  double tardiness = 0;
-  double scale = 1;  ///< The goal's value for one tick at a weight of 1.
+  double tardiness = 0;  ///< 0 for the makespan.
+  double scale = 1;      ///< The goal's value for one tick at a weight of 1.
 };
 
-class ListAnnealing final : public Strategy {
+class ListTurns final : public Strategy {
  public:
-  ListAnnealing(const Problem& problem, FlowModel model, Weights weights, Dice& dice, int role)
-      : problem_(problem),
+  /// The model is of the mirror, if there is one.
+  ListTurns(const Problem& problem, std::unique_ptr<const Problem> mirror, FlowModel model, Weights weights, Dice& dice)
+      : mirror_(std::move(mirror)),
+        problem_(mirror_ != nullptr ? *mirror_ : problem),
         model_(std::move(model)),
-        weights_(weights),
-        list_(problem, model_, weights.tardiness, kDeadlineWeight),
-        dice_(dice),
-        hot_(mean_task_time(problem) * kHot * (role % 2 == 0 ? 1 : 0.7) *
-             (weights.tardiness > 0 ? kHotterForDates : 1)),
-        dated_(weights.tardiness > 0 || model_.has_hours() ||
-               std::any_of(problem.orders.begin(), problem.orders.end(),
-                           [](const ProblemOrder& order) { return order.deadline != kNever; })) {
+        scale_(weights.scale),
+        one_way_(runs_one_way(problem)),
+        short_(std::ssize(problem.batches) <= ListAnnealing::kShortList),
+        list_(problem_, model_, weights.tardiness, ListAnnealing::kDeadlineWeight),
+        annealing_(problem_, model_, list_, weights.tardiness == 0, dice) {
     const auto kinds = std::ranges::count_if(problem.products, [](const ProblemProduct& own) { return own.most > 0; });
-    if (kinds <= kMostKinds) beam_.emplace(problem, model_, list_, dice);
+    if (kinds <= kMostKinds) beam_.emplace(problem_, model_, list_, dice);
   }
 
   void begin_turn() override {
     if (beam_) beam_->begin_turn();
-    annealing_ = false;
+    fresh_ = std::exchange(annealed_, false) && short_;
   }
 
   void step(double phase) override {
-    if (beam_ && !beam_->done()) return build(phase / kBeamShare);
-    if (!std::exchange(annealing_, true)) {
-      list_.assign(best_);
-      list_.take_stock(late_weights_);
-    }
-    temperature_ = hot_ * std::pow(kCooled, (phase - kBeamShare) / (1 - kBeamShare));
-    for (const std::int64_t until = list_.effort() + kStepEffort; list_.effort() < until;) {
-      if (++moves_here_ >= kMovesInFocus) move_focus();
-      if (dice_.chance(kUnitMoves)) {
-        change_unit();
-      } else {
-        change_order();
-      }
-    }
-    if (!dated_) note(list_.read(focus_), true);
+    const double beam_share = !beam_      ? 0
+                              : !one_way_ ? kCrossingBeamShare
+                              : short_    ? kOneWayBeamShare
+                                          : kLongListBeamShare;
+    if (beam_ && !beam_->done()) return build(phase / beam_share);
+    if (!std::exchange(annealed_, true)) annealing_.begin();
+    annealing_.advance(kStepEffort, (phase - beam_share) / (1 - beam_share));
   }
 
   /// A list cannot hold what makes a good plan good, where batches overtake each other, so only a first plan is taken.
   void adopt(const Plan& plan) override {
-    if (!best_.order.empty()) return;
+    if (!annealing_.best().order.empty()) return;
     const auto key = [&](int batch) {
-      // Batches overtake each other in a plan, and the middle of their way is the fairest place to compare them.
+      // The middle of their way is the fairest place to compare batches.
       const PlannedTask* first = &plan.tasks[problem_.batches[batch].first_task];
       const std::size_t stages = problem_.products[problem_.batches[batch].product].stages.size();
-      return first->load + first[stages / 2].load + first[stages - 1].load;
+      return (mirror_ != nullptr ? -1 : 1) * (first->load + first[stages / 2].load + first[stages - 1].load);
     };
-    FlowList::Choices choices{std::vector<int>(problem_.batches.size()),
-                              std::vector<const FlowModel::Way*>(problem_.batches.size() * model_.route_size())};
-    std::iota(choices.order.begin(), choices.order.end(), 0);
-    std::stable_sort(choices.order.begin(), choices.order.end(), [&](int a, int b) { return key(a) < key(b); });
-
-    list_.assign(std::move(choices));
-    copy_stretch(0, list_.size());
-    rechoose(0, list_.size());
-    list_.try_out(0, entries_, {});
-    list_.keep(0, entries_);
-    note(list_.read(list_.size()), true);
+    std::vector<int> order(problem_.batches.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, key);
+    list_.assign(std::move(order));
+    annealing_.note();
   }
 
   std::optional<Plan> proposal(double to_beat) override {
-    if (lowest_ * weights_.scale >= to_beat || !std::exchange(unreported_, false)) return std::nullopt;
-    return list_.plan_of(best_);
+    if (annealing_.lowest() * scale_ >= to_beat || annealing_.lowest() == proposed_) return std::nullopt;
+    proposed_ = annealing_.lowest();
+    Plan plan = list_.plan_of(annealing_.best());
+    return mirror_ != nullptr ? mirror_of(problem_, plan) : std::move(plan);
   }
 
-  [[nodiscard]] double share() const override { return list_.size() > kShortList ? kLongListShare : kShortListShare; }
+  [[nodiscard]] Terms terms() const override {
+    const auto squared = static_cast<double>(problem_.batches.size() * problem_.batches.size());
+    if (one_way_) return {kOneWayShare, kOneWayRound * squared, kOneWayHeat};
+    return {short_ ? kShortCrossingShare : kCrossingShare, kCrossingRound * squared, kCrossingHeat};
+  }
 
  private:
   void build(double phase) {
     std::optional<FlowList::Choices> built = beam_->advance(kStepEffort, phase);
     if (!built) return;
     list_.assign(std::move(*built));
-    const FlowList::Reading reading = list_.read(list_.size());
-    beam_->learn(list_.choices(), value_of(reading));
-    note(reading, true);
+    if (std::exchange(fresh_, false)) annealing_.forget();
+    beam_->learn(list_.choices(), annealing_.note());
   }
 
-  [[nodiscard]] double value_of(const FlowList::Reading& reading) const {
-    return weights_.makespan * reading.makespan + reading.sums.lateness +
-           kDeadlineWeight * static_cast<double>(std::max<Tick>(0, reading.makespan - problem_.horizon));
-  }
-
-  /// `whole` says that the reading covers all of the list's lateness.
-  void note(const FlowList::Reading& reading, bool whole) {
-    if (!whole || (!best_.order.empty() && value_of(reading) >= lowest_)) return;
-    lowest_ = value_of(reading);
-    best_ = list_.choices();
-    unreported_ = true;
-  }
-
-  void move_focus() {
-    moves_here_ = 0;
-    if (list_.size() <= kShortList || ++focus_ < list_.size()) return;
-    focus_ = 0;
-    list_.take_stock(late_weights_);
-    note(list_.read(list_.size()), true);
-  }
-
-  int near_focus() {
-    return list_.size() <= kShortList ? dice_.below(list_.size()) : std::min(list_.size() - 1, focus_ + dice_.below(4));
-  }
-
-  void copy_stretch(int first, int end) {
-    first_ = first;
-    entries_.clear();
-    for (int position = first; position < std::min(end, list_.size()); ++position)
-      entries_.push_back({list_.batch_at(position)});
-  }
-
-  void rechoose(int first, int end) {
-    for (int at = first - first_; at < std::min<int>(end - first_, std::ssize(entries_)); ++at)
-      entries_[at].rechosen = true;
-  }
-
-  /// How many batches behind a change pick their units anew.
-  int wake() { return dice_.chance(kKeepUnits) ? 0 : dice_.below(kMostWake); }
-
-  /// The cut at which a change that ends at `end` is priced.
-  [[nodiscard]] int cut_for(int end) const {
-    return !dated_ ? end : list_.size() <= kShortList ? list_.size() : end + kLookAhead;
-  }
-
-  [[nodiscard]] int product_at(int position) const { return problem_.batches[list_.batch_at(position)].product; }
-
-  void change_order() {
-    const int size = list_.size();
-    int from = near_focus();
-    int length = 1;
-    if (dice_.chance(kBlockMoves)) {
-      length = 2 + dice_.below(kLongerBlock);
-    } else if (dice_.chance(0.3)) {
-      while (from + length < size && length < kShortList && product_at(from + length) == product_at(from)) ++length;
-    }
-    length = std::min(length, size - from);
-    const int span = dice_.chance(kFarMoves) ? std::min(size, kFar) : kNear;
-    const int distance = 1 + dice_.below(span);
-    const bool swaps = dice_.chance(kSwaps);
-    // Three parts of the stretch, A B C, become C B A. Moving one part past another is the case with no B.
-    int other = !swaps ? distance : dice_.chance(0.7) ? length : 1 + dice_.below(length + 1);
-    const int between = swaps ? distance - 1 : 0;
-    if (dice_.chance(0.5)) {
-      from -= between + other;
-      std::swap(length, other);
-    }
-    const int end = from + length + between + other;
-    if (from < 0 || end > size) return change_unit();
-    const int behind = wake();
-    copy_stretch(from, cut_for(end + behind));
-    const auto at = entries_.begin();
-    std::rotate(at, at + length + between, at + (end - from));
-    std::rotate(at + other, at + other + length, at + (end - from));
-    if (behind > 0 || dice_.chance(0.5)) {
-      constexpr int kLongPart = 8;
-      rechoose(from, from + (other > kLongPart ? 0 : other) + behind);
-      rechoose(length > kLongPart ? from + other + between : end - length,
-               length > kLongPart ? from + other + between + behind : end + behind);
-      if (length > kLongPart) rechoose(end, end + behind);
-    }
-    decide();
-  }
-
-  void change_unit() {
-    const int position = near_focus();
-    const int batch = list_.batch_at(position);
-    const int product = problem_.batches[batch].product;
-    const int behind = wake();
-    copy_stretch(position, cut_for(position + 1 + behind));
-    rechoose(position + 1, position + 1 + behind);
-    const int stage = dice_.below(std::ssize(problem_.products[product].stages));
-    const auto ways = model_.ways(product, stage, false);
-    const FlowModel::Way** const route = list_.route(batch);
-    const FlowModel::Way** taken = route;
-    while (*taken < ways.data() || *taken >= ways.data() + ways.size()) ++taken;
-    const FlowModel::Way* const was = *taken;
-    const FlowModel::Way* const other = &dice_.pick(ways);
-    if (other == was || (taken != route && !model_.connected(taken[-1]->vessel, other->vessel)) ||
-        (taken[1] != nullptr && !model_.connected(other->vessel, taken[1]->vessel))) {
-      rechoose(position, position + 1);
-      decide();
-      return;
-    }
-    const FlowList::Reading before = list_.read(first_ + static_cast<int>(entries_.size()));
-    *taken = other;
-    if (!decide(before)) *taken = was;
-  }
-
-  bool decide() { return decide(list_.read(first_ + static_cast<int>(entries_.size()))); }
-
-  bool decide(const FlowList::Reading& before) {
-    const int cut = first_ + static_cast<int>(entries_.size());
-    const FlowModel::Taste taste{dice_.below(2), 1 + dice_.below(2)};
-    const FlowList::Reading after = list_.try_out(first_, entries_, taste);
-
-    const double loss = value_of(after) - value_of(before) +
-                        late_weights_[cut] * kDelayPassedOn * (after.makespan - before.makespan) +
-
-                        kListWorkGuide * static_cast<double>(after.sums.work - before.sums.work);
-    if (loss > 0 && (loss > 12 * temperature_ || loss > temperature_ * dice_.tolerance())) return false;
-    list_.keep(first_, entries_);
-    if (list_.size() <= 4 * kShortList) note(after, !dated_ || cut == list_.size());
-    return true;
-  }
-
+  std::unique_ptr<const Problem> mirror_;
   const Problem& problem_;
   FlowModel model_;
-  Weights weights_;
+  double scale_;
+  bool one_way_;
+  bool short_;
   FlowList list_;
-  Dice& dice_;
-  double hot_;
+  ListAnnealing annealing_;
   std::optional<BeamPasses> beam_;
-  bool dated_;  // Dates or closed hours: a reading is exact only at the end of the list.
-  std::vector<double> late_weights_;
-  std::vector<FlowList::Entry> entries_;  // The changed stretch, from position `first_`.
-  int first_ = 0;
-  int focus_ = 0;  // Long lists are changed here, and it sweeps along them, so that heads and tails stay known.
-  int moves_here_ = 0;
-  FlowList::Choices best_;
-  double lowest_ = 0;
-  bool unreported_ = false;
-  double temperature_ = 0;
-  bool annealing_ = false;
+  bool annealed_ = false;  // In this turn.
+  bool fresh_ = false;     // Annealing does not leave the valley that it starts in, so a short list starts over.
+  double proposed_ = -1;
 };
 
 }  // namespace
@@ -289,17 +151,19 @@ std::unique_ptr<Strategy> flow_strategy(const Problem& problem, const Goal& goal
     return nullptr;
   const Metric::Kind kind = goal.terms[0].metric.kind;
   if (kind != Metric::makespan && kind != Metric::tardiness) return nullptr;
-  std::optional<FlowModel> model = FlowModel::of(problem);
-  if (!model) return nullptr;
-  Weights weights{.makespan = 1, .scale = goal.terms[0].weight * problem.clock.time(1)};
+  Weights weights{.scale = goal.terms[0].weight * problem.clock.time(1)};
   if (kind == Metric::tardiness) {
     double total = 0;
     for (const ProblemOrder& order : problem.orders) total += order.weight;
     if (total <= 0) return nullptr;
     const double mean = total / static_cast<double>(problem.orders.size());
-    weights = {0, 1 / mean, weights.scale * mean};
+    weights = {1 / mean, weights.scale * mean};
   }
-  return std::make_unique<ListAnnealing>(problem, std::move(*model), weights, dice, role);
+  std::optional<Problem> turned = kind == Metric::makespan && role % 2 == 1 ? mirror_of(problem) : std::nullopt;
+  auto mirror = turned ? std::make_unique<const Problem>(std::move(*turned)) : nullptr;
+  std::optional<FlowModel> model = FlowModel::of(mirror != nullptr ? *mirror : problem);
+  if (!model) return nullptr;
+  return std::make_unique<ListTurns>(problem, std::move(mirror), std::move(*model), weights, dice);
 }
 
 }  // namespace batchwright::search

@@ -73,7 +73,7 @@ class IteratedGreedy final : public Strategy {
     return plan_in_order(problem_, best_);
   }
 
-  [[nodiscard]] double share() const override { return whole_ ? 1 : 0.75; }
+  [[nodiscard]] Terms terms() const override { return {whole_ ? 1 : 0.75}; }
 
  private:
   void ask(int block, bool moves) {

@@ -7,8 +7,6 @@
 namespace batchwright::search {
 namespace {
 
-/// Batches times visits up to which the first schedule is built by best insertion; larger ones are built at the end.
-constexpr double kMostForBestInsertion = 6e5;
 /// Plants of so few batches can afford wild moves, and need them to reach every schedule.
 constexpr int kFewBatches = 8;
 /// The price of a vessel's time is drawn from this share of the makespan's down through so many halvings.
@@ -136,7 +134,14 @@ bool Moves::add_in_order(Draft& draft, const std::vector<int>& batches, bool at_
   return at_end ? judge_.timing().update(draft) : judge_.retime(draft);
 }
 
-bool Moves::complete(Draft& draft, const std::function<bool()>& stop) {
+double Moves::work_to_complete(const Draft& draft) const {
+  double missing = 0;
+  for (int batch = 0; batch < layout_.batches(); ++batch)
+    missing += !draft.has(batch) && problem_.batches[batch].required ? 1 : 0;
+  return missing * layout_.batch_visits * (layout_.floor_rules ? 4 : 1);
+}
+
+bool Moves::complete(Draft& draft, const std::function<bool()>& stop, double most_work) {
   struct Pressing {
     Tick pinned = kNever;
     Tick wanted_by = kNever;
@@ -165,8 +170,6 @@ bool Moves::complete(Draft& draft, const std::function<bool()>& stop) {
     }
     missing.push_back(entry);
   }
-  const bool at_end = static_cast<double>(missing.size()) * layout_.batch_visits * (layout_.floor_rules ? 4 : 1) >
-                      kMostForBestInsertion;
   std::sort(missing.begin(), missing.end(), [](const Pressing& a, const Pressing& b) {
     return std::tie(a.pinned, a.wanted_by, a.release, a.share, a.batch) <
            std::tie(b.pinned, b.wanted_by, b.release, b.share, b.batch);
@@ -174,7 +177,7 @@ bool Moves::complete(Draft& draft, const std::function<bool()>& stop) {
   std::vector<int> batches;
   batches.reserve(missing.size());
   for (const Pressing& entry : missing) batches.push_back(entry.batch);
-  return add_in_order(draft, batches, at_end, stop);
+  return add_in_order(draft, batches, work_to_complete(draft) > most_work, stop);
 }
 
 /// A batch of an order that is late, if one turns up; else any that is made.

@@ -10,10 +10,15 @@ namespace batchwright::search {
 /// a state that is good only for overwriting.
 class Moves {
  public:
+  static constexpr double kMostForBestInsertion = 6e5;
+
   Moves(const Layout& layout, Judge& judge, Dice& dice);
 
   /// Adds the required batches that the draft lacks, the most pressing first. `stop` is asked between batches.
-  bool complete(Draft& draft, const std::function<bool()>& stop);
+  /// Each goes to its best place if all that takes no more than `most_work`, and otherwise behind the others.
+  bool complete(Draft& draft, const std::function<bool()>& stop, double most_work = kMostForBestInsertion);
+  /// What it would take to put each of those at its best place, in visits looked at.
+  [[nodiscard]] double work_to_complete(const Draft& draft) const;
   /// Adds these batches in this order.
   bool add_in_order(Draft& draft, const std::vector<int>& batches, bool at_end, const std::function<bool()>& stop);
 

@@ -110,7 +110,7 @@ class PoolAnnealing final : public Strategy {
     return plan;
   }
 
-  [[nodiscard]] double share() const override { return 0.95; }
+  [[nodiscard]] Terms terms() const override { return {0.95}; }
 
  private:
   /// `arrivals_` has when each batch comes to the pool, and gets when it leaves. `free_` stays sorted.

@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <tuple>
 
 #include "batchwright/reschedule.hpp"
@@ -63,6 +64,10 @@ class Search {
 
   /// Goes on from the current schedule towards another goal, and forgets its best.
   void aim_at(Goal goal);
+
+  /// Searches as if a kernel did not exist, so that its gain can be measured: tour, line, pool, tabu, list or windows.
+  /// Call it before `run`.
+  void leave_out(std::string kernel);
 
   /// Calls `seen` for every valid schedule that the search comes across, limits kept or not. It may call the function
   /// that it is given to get the plan.

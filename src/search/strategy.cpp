@@ -7,16 +7,20 @@
 
 namespace batchwright::search {
 
-std::unique_ptr<Strategy> strategy_for(const Problem& problem, const Goal& goal, Dice& dice, int role) {
+std::unique_ptr<Strategy> strategy_for(const Problem& problem, const Goal& goal, Dice& dice, int role,
+                                       std::string_view left_out) {
+  std::unique_ptr<Strategy> chosen;
+  const auto open_to = [&](std::string_view name) { return chosen == nullptr && name != left_out; };
   if (std::optional<Line> line = as_line(problem, goal)) {
-    auto tours = tour_strategy(problem, *line, dice, role);
-    return tours != nullptr ? std::move(tours) : line_strategy(problem, std::move(*line), dice, role);
+    if (open_to("tour")) chosen = tour_strategy(problem, *line, dice, role);
+    if (open_to("line")) chosen = line_strategy(problem, std::move(*line), dice, role);
   }
-  auto strategy = pool_strategy(problem, goal, dice);
+  if (open_to("pool")) chosen = pool_strategy(problem, goal, dice);
   // With changeovers, the list does better than the tabu search.
-  if (strategy == nullptr && problem.tables.empty()) strategy = tabu_strategy(problem, goal, dice);
-  if (strategy == nullptr) strategy = flow_strategy(problem, goal, dice, role);
-  return strategy != nullptr ? std::move(strategy) : tabu_strategy(problem, goal, dice);
+  if (open_to("tabu") && problem.tables.empty()) chosen = tabu_strategy(problem, goal, dice);
+  if (open_to("list")) chosen = flow_strategy(problem, goal, dice, role);
+  if (open_to("tabu")) chosen = tabu_strategy(problem, goal, dice);
+  return chosen;
 }
 
 bool is_makespan(const Goal& goal) {

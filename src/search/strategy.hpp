@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <string_view>
 
 #include "problem/goal.hpp"
 #include "search/dice.hpp"
@@ -25,12 +26,19 @@ class Strategy {
   virtual void adopt(const Plan& plan) = 0;
   /// Its best decisions, if it has not given them yet and their value is below `to_beat`.
   virtual std::optional<Plan> proposal(double to_beat) = 0;
-  /// Its part of each round. The general search has the rest.
-  [[nodiscard]] virtual double share() const = 0;
+
+  /// How it takes turns with the general search.
+  struct Terms {
+    double share = 0;              ///< Its part of each round.
+    double longest_round = 1e300;  ///< In steps.
+    double heat = 1;               ///< With which the general search goes on, as a share of the usual.
+  };
+  [[nodiscard]] virtual Terms terms() const = 0;
 };
 
-/// The strategy that suits the structure of the problem; null if none does.
-std::unique_ptr<Strategy> strategy_for(const Problem& problem, const Goal& goal, Dice& dice, int role);
+/// The strategy that suits the structure of the problem; null if none does. `left_out` is as in Search::leave_out.
+std::unique_ptr<Strategy> strategy_for(const Problem& problem, const Goal& goal, Dice& dice, int role,
+                                       std::string_view left_out = {});
 
 /// The goal is the makespan, with no limits.
 bool is_makespan(const Goal& goal);
@@ -56,7 +64,7 @@ std::unique_ptr<Strategy> line_strategy(const Problem& problem, Line line, Dice&
 /// Breeding of tours. Null unless the line's makespan is a sum over neighbouring batches.
 std::unique_ptr<Strategy> tour_strategy(const Problem& problem, const Line& line, Dice& dice, int role);
 
-/// Annealing on a list of batches. Null unless the goal is makespan or tardiness.
+/// Beam search and annealing on a list of batches. Null unless the goal is makespan or tardiness.
 std::unique_ptr<Strategy> flow_strategy(const Problem& problem, const Goal& goal, Dice& dice, int role);
 
 }  // namespace batchwright::search

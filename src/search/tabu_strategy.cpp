@@ -67,7 +67,7 @@ class Relinking final : public Strategy {
     return plan;
   }
 
-  [[nodiscard]] double share() const override { return problem_.tables.empty() ? 0.9 : 0.5; }
+  [[nodiscard]] Terms terms() const override { return {problem_.tables.empty() ? 0.9 : 0.5}; }
 
  private:
   void note(const Arrangement& found) {

@@ -59,7 +59,7 @@ class TourBreeding final : public Strategy {
     return plan_in_order(problem_, order);
   }
 
-  [[nodiscard]] double share() const override { return 1; }
+  [[nodiscard]] Terms terms() const override { return {1}; }
 
  private:
   std::int16_t& uses(int from, int to) { return uses_[static_cast<std::size_t>(from) * distances_.stops() + to]; }
