@@ -9,6 +9,8 @@ namespace {
 
 /// The first step of a price, in a batch's time on the busiest unit, for a product that comes a whole list too late.
 constexpr double kLearning = 1.3;
+/// How far a unit's load moves towards that of a finished list, which includes its cleanings.
+constexpr double kLoadLearning = 0.2;
 /// The charge on how late a batch is wanted. It keeps a list from using up time on what could wait.
 constexpr double kDateOrder = 0.006;
 
@@ -85,8 +87,9 @@ BeamGuide::Leanings BeamGuide::within_reason(Leanings own) {
           std::clamp(own.urgency, 0.01, 10.0), std::clamp(own.wait, 3.0, 300.0)};
 }
 
-void BeamGuide::learn(const std::vector<int>& order) {
+void BeamGuide::learn(const std::vector<int>& order, const std::vector<double>& loads) {
   if (list_.dated()) return;
+  for (int unit = 0; unit < problem_.units; ++unit) loads_[unit] = std::lerp(loads_[unit], loads[unit], kLoadLearning);
   const double step = kLearning * pace_ / std::sqrt(++lessons_);
   for (double position = 0.5; const int batch : order) {
     Kind& kind = kinds_[kind_of_[problem_.batches[batch].product]];

@@ -35,8 +35,8 @@ class BeamGuide {
   static Leanings usual_leanings();
   static Leanings within_reason(Leanings own);
   void lean(const Leanings& leanings);
-  /// Raises the prices of the products that a finished list has left until late.
-  void learn(const std::vector<int>& order);
+  /// Raises the prices of the products that a finished list has left until late, and takes note of its units' loads.
+  void learn(const std::vector<int>& order, const std::vector<double>& loads);
 
   /// Goes on to longer lists, whose last batches start at about `now`.
   void move_to(Time now);

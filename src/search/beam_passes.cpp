@@ -55,10 +55,10 @@ std::optional<FlowList::Choices> BeamPasses::advance(std::int64_t effort, double
   return beam_.advance(effort);
 }
 
-void BeamPasses::learn(const FlowList::Choices& choices, double value) {
+void BeamPasses::learn(const FlowList::Choices& choices, const std::vector<double>& loads, double value) {
   running_ = false;
   done_ = wide_;
-  guide_.learn(choices.order);
+  guide_.learn(choices.order, loads);
   if (wide_) return;
   if (passes_++ % 2 == 0) {
     nudged_value_ = value;

@@ -14,7 +14,7 @@ class BeamPasses {
   [[nodiscard]] bool done() const { return done_; }
   /// `phase` is the share of the turn that is over. Whoever gets a list calls `learn` with its value.
   std::optional<FlowList::Choices> advance(std::int64_t effort, double phase);
-  void learn(const FlowList::Choices& choices, double value);
+  void learn(const FlowList::Choices& choices, const std::vector<double>& loads, double value);
 
  private:
   /// The width at which so many more batches are added by the end of the turn.

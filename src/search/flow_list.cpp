@@ -156,6 +156,17 @@ void FlowList::take_stock(std::vector<double>& weights) {
   }
 }
 
+std::vector<double> FlowList::workloads() {
+  std::vector<double> loads(model_.vessels());
+  for (int position = 0; position < size(); ++position) {
+    const FlowModel::Head* const heads = heads_at(position);
+    for (const Way** way = route(batch_at(position)); *way != nullptr; ++way)
+      loads[(*way)->vessel] +=
+          (*way)->cleaning[heads[(*way)->vessel].product] + (*way)->before + (*way)->busy + (*way)->after;
+  }
+  return loads;
+}
+
 Plan FlowList::plan_of(const Choices& choices) {
   Plan plan{.tasks = std::vector<PlannedTask>(problem_.tasks.size())};
   trial_heads_ = model_.opening();

@@ -74,6 +74,8 @@ class FlowList {
   /// Gives, by cut, the weight of the late batches behind it. With closed hours, tails count back from the list's end
   /// as it is now: a reading above that makespan is a longer one, but by how much is an estimate.
   void take_stock(std::vector<double>& weights);
+  /// By vessel: the time that its batches and their cleanings take.
+  std::vector<double> workloads();
   /// Batches timed so far.
   [[nodiscard]] std::int64_t effort() const { return effort_; }
 

@@ -24,8 +24,8 @@ constexpr double kCrossingShare = 0.7;
 constexpr double kShortCrossingShare = 0.3;
 constexpr double kCrossingBeamShare = 0.9;
 /// In steps for the square of the batches. Past this, two rounds do better than one of twice the length.
-constexpr int kOneWayRound = 6;
-constexpr int kCrossingRound = 40;
+constexpr double kOneWayRound = 6;
+constexpr double kCrossingRound = 40;
 /// Of the general search's usual heat, which would melt a good list.
 constexpr double kOneWayHeat = 0.25;
 constexpr double kCrossingHeat = 0.5;
@@ -125,7 +125,7 @@ class ListTurns final : public Strategy {
     if (!built) return;
     list_.assign(std::move(*built));
     if (std::exchange(fresh_, false)) annealing_.forget();
-    beam_->learn(list_.choices(), annealing_.note());
+    beam_->learn(list_.choices(), list_.workloads(), annealing_.note());
   }
 
   std::unique_ptr<const Problem> mirror_;

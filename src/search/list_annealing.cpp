@@ -19,7 +19,7 @@ constexpr double kKeepUnits = 0.3;
 constexpr double kSnugUnits = 0.7;
 /// In typical task times, at the start; so many times more for tardiness; and the share left at the end.
 constexpr double kHot = 0.065;
-constexpr int kHotterForDates = 4;
+constexpr double kHotterForDates = 4;
 constexpr double kCooled = 0.17;
 /// In batches: behind a change, in a block, in a near and a far move, and priced past a change where orders have dates.
 constexpr int kMostWake = 5;
@@ -28,7 +28,7 @@ constexpr int kNear = 5;
 constexpr int kFar = 120;
 constexpr int kLookAhead = 10;
 /// In temperatures: the lateness that the rest of a stretch might still make up for.
-constexpr int kPatience = 5;
+constexpr double kPatience = 5;
 /// The share of a longer path that is taken to reach the late batches past the cut.
 constexpr double kDelayPassedOn = 0.7;
 /// Steers across level ground, towards less cleaning and faster units.
