@@ -9,6 +9,7 @@
 #include "search/annealing.hpp"
 #include "search/flow_list.hpp"
 #include "search/line_kernel.hpp"
+#include "search/mirror.hpp"
 #include "search/strategy.hpp"
 #include "search/task_graph.hpp"
 #include "search/tour.hpp"
@@ -66,6 +67,69 @@ TEST(LineKernel, FindsTheBestPlaceOnEveryInstructionSet) {
   }
 }
 
+/// Returns the makespan that the trial gave.
+Tick fill_at_random(FlowList& list, const Problem& problem, Dice& dice) {
+  std::vector<int> order(problem.batches.size());
+  std::iota(order.begin(), order.end(), 0);
+  list.assign(order);
+  dice.shuffle(order);
+  std::vector<FlowList::Entry> entries(order.size());
+  std::ranges::transform(order, entries.begin(), [](int batch) { return FlowList::Entry{batch, true}; });
+  const Tick tried = list.try_out(0, entries, {.snug = true}, {.cut = list.size() + 1})->makespan;
+  list.keep(0, entries);
+  return tried;
+}
+
+TEST(FlowModel, SnugUnitsDifferAndEndNoLater) {
+  Dice dice(3);
+  for (const Storage storage : {Storage::none, Storage::zero_wait}) {
+    const Problem problem = compile(plant_of({.storage = storage, .parallel = 3, .gaps = true}, dice), {"makespan"});
+    const std::optional<FlowModel> model = FlowModel::of(problem);
+    ASSERT_TRUE(model);
+    std::vector<FlowModel::Head> heads = model->opening();
+    std::vector<const FlowModel::Way*> plain(model->route_size());
+    std::vector<const FlowModel::Way*> snug(plain.size());
+    std::vector<FlowModel::Time> times(2 * plain.size());
+    std::int64_t work = 0;
+    int differing = 0;
+    for (int batch = 0; batch < std::ssize(problem.batches); ++batch) {
+      model->choose(batch, heads.data(), {}, plain.data());
+      model->choose(batch, heads.data(), {.snug = true}, snug.data());
+      differing += plain != snug ? 1 : 0;
+      std::vector<FlowModel::Head> other = heads;
+      EXPECT_LE(model->append(batch, snug.data(), other.data(), times.data(), work),
+                model->append(batch, plain.data(), heads.data(), times.data(), work));
+    }
+    EXPECT_GT(differing, 0);
+  }
+}
+
+TEST(Mirror, AListHasTheSameMakespanBothWaysRound) {
+  Dice dice(6);
+  for (int kind = 0; kind < 12; ++kind) {
+    Plant plant = plant_of({.storage = std::array{Storage::unlimited, Storage::none, Storage::zero_wait}[kind % 3],
+                            .parallel = 2,
+                            .gaps = true,
+                            .crossing = kind % 2 == 1},
+                           dice);
+    for (Unit& unit : plant.units) unit.available_from = 0;
+    for (Product& product : plant.products) {
+      if (kind >= 6) product.recipe[1].storage = Storage::unlimited;
+    }
+    const Problem problem = compile(plant, {"makespan"});
+    const std::optional<Problem> mirror = mirror_of(problem);
+    ASSERT_TRUE(mirror);
+    const std::optional<FlowModel> model = FlowModel::of(*mirror);
+    ASSERT_TRUE(model);
+    FlowList list(*mirror, *model, 0, 0);
+    const Tick backwards = fill_at_random(list, *mirror, dice);
+    EXPECT_EQ(timed_makespan(problem, mirror_of(*mirror, list.plan_of(list.choices()))), backwards) << kind;
+
+    plant.units[0].available_from = 1;
+    EXPECT_FALSE(mirror_of(compile(plant, {"makespan"})));
+  }
+}
+
 TEST(FlowList, EveryCutGivesTheTrueMakespan) {
   Dice dice(2);
   for (int kind = 0; kind < 12; ++kind) {
@@ -78,13 +142,7 @@ TEST(FlowList, EveryCutGivesTheTrueMakespan) {
     const std::optional<FlowModel> model = FlowModel::of(problem);
     ASSERT_TRUE(model);
     FlowList list(problem, *model, 0, 0);
-    std::vector<FlowList::Entry> entries(problem.batches.size());
-    for (int batch = 0; batch < std::ssize(entries); ++batch) entries[batch] = {batch, true};
-    dice.shuffle(entries);
-    list.assign(
-        {std::vector<int>(entries.size()), std::vector<const FlowModel::Way*>(entries.size() * model->route_size())});
-    const Tick tried = list.try_out(0, entries, {}).makespan;
-    list.keep(0, entries);
+    const Tick tried = fill_at_random(list, problem, dice);
     EXPECT_EQ(tried, timed_makespan(problem, list.plan_of(list.choices())));
     std::vector<double> late;
     list.take_stock(late);

@@ -49,6 +49,7 @@ TEST(Window, ASweepGainsMoreThanTheSameWorkOnTheWhole) {
   Annealing swept(layout, kMakespan, 0, 0);
   Annealing whole(layout, kMakespan, 0, 0);
   ASSERT_TRUE(swept.build([] { return false; }) && whole.build([] { return false; }));
+  for (Annealing* search : {&swept, &whole}) search->build_with_care([] { return false; });
   const std::unique_ptr<WindowSweep> sweep = WindowSweep::of(swept);
   ASSERT_NE(sweep, nullptr);
   for (int step = 0; step < 1200; ++step) sweep->step();
