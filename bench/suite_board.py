@@ -1,4 +1,4 @@
-"""The planning board in Chromium: panning, dropping a task, and opening. web/tests/speed.bench.ts drives the browser."""
+"""The planning board in Chromium: panning, dropping a task, and opening. web/tests/speed.bench.ts drives it."""
 
 import json
 import statistics
