@@ -18,7 +18,7 @@ class CsvTable {
     const std::size_t first = cell.find_first_not_of(" \t\r\n'");
     const bool like_a_formula = first != cell.npos && std::string_view("=+-@").find(cell[first]) != cell.npos;
     const auto is_special = [](char c) {
-      return c == ',' || c == ';' || c == '"' || static_cast<unsigned char>(c) < ' ';
+      return c == ',' || c == ';' || c == '|' || c == '"' || static_cast<unsigned char>(c) < ' ';
     };
     if (!like_a_formula && std::ranges::none_of(cell, is_special)) return plain(cell);
     text_ += like_a_formula ? "\"'" : "\"";

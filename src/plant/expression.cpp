@@ -15,7 +15,7 @@ namespace {
 
 using Operation = Expression::Operation;
 
-constexpr std::size_t kLongest = 2000;
+constexpr std::size_t kLongestExpression = 2000;
 constexpr int kDeepest = 50;
 constexpr std::array<std::pair<std::string_view, Operation>, 3> kFunctions{
     {{"exp", Operation::exp}, {"log", Operation::log}, {"sqrt", Operation::sqrt}}};
@@ -29,7 +29,8 @@ class Parser {
   Parser(std::string_view text, std::span<const std::string_view> names) : text_(text), names_(names) {}
 
   std::vector<Expression::Step> parse() {
-    if (text_.size() > kLongest) throw ExpressionError(fmt::format("it is longer than {} characters", kLongest));
+    if (text_.size() > kLongestExpression)
+      throw ExpressionError(fmt::format("it is longer than {} characters", kLongestExpression));
     sum();
     if (peek() == ')') fail("a ')' with no '('");
     if (at_ < text_.size()) fail("expected one of + - * / ^");

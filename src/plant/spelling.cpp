@@ -71,7 +71,10 @@ std::string choices(std::span<const std::string_view> known) {
   constexpr std::size_t kMostListed = 24;
   if (known.empty()) return "";
   std::string text = "Choose from ";
-  for (std::size_t i = 0; i < std::min(known.size(), kMostListed); ++i) text.append(i > 0 ? ", " : "").append(known[i]);
+  for (std::size_t i = 0; i < std::min(known.size(), kMostListed); ++i) {
+    const bool has_controls = std::ranges::any_of(known[i], [](unsigned char c) { return c < ' '; });
+    text.append(i > 0 ? ", " : "").append(has_controls ? in_quotes(known[i]) : known[i]);
+  }
   return text + (known.size() > kMostListed ? fmt::format(" and {} more.", known.size() - kMostListed) : ".");
 }
 

@@ -46,10 +46,37 @@ TEST(PlantTables, RandomPlantsAndNetworksComeBack) {
 }
 
 TEST(PlantTables, AwkwardNamesAndNumbersComeBack) {
-  for (const std::string name :
-       {"007",     "NO",   "1.10",    "1,5",        "=SUM(A1)",     "'=x", "-",    "<b>",  "<r>x</r>", "_x0041_",
-        "a, b; c", " a ",  "\"q\"",   "\" q\"",     "[x]",          "{x",  "from", "time", "table",    "null",
-        "Total",   "a: b", "x (min)", "03/04/2026", "Rührkessel 2", "a.b", "*"}) {
+  for (const std::string name : {"007",
+                                 "NO",
+                                 "1.10",
+                                 "1,5",
+                                 "=SUM(A1)",
+                                 "'=x",
+                                 "-",
+                                 "<b>",
+                                 "<r>x</r>",
+                                 "_x0041_",
+                                 "a, b; c",
+                                 " a ",
+                                 "\"q\"",
+                                 "\" q\"",
+                                 "[x]",
+                                 "{x",
+                                 "from",
+                                 "time",
+                                 "table",
+                                 "null",
+                                 "Total",
+                                 "a: b",
+                                 "x (min)",
+                                 "03/04/2026",
+                                 "Rührkessel 2",
+                                 "a.b",
+                                 "*",
+                                 "a;b;c;d;e;f",
+                                 "a|b|c|d|e|f|g|h|i",
+                                 "a\nb",
+                                 "a\tb\tc\td\te\tf"}) {
     SCOPED_TRACE(name);
     Plant plant = parse_plant(
         "{start: 2026-03-02, units: [U, V], resources: {R: {capacity: 1}}, products: {B: {batches: 1, recipe: [{units: "
@@ -62,6 +89,26 @@ TEST(PlantTables, AwkwardNamesAndNumbersComeBack) {
         {std::vector{name}, name, PairMatrix{{name, {{"B", 1}, {name, 2}}}, {"B", {{name, 1e-7}}}}});
     expect_round_trips(plant);
   }
+}
+
+TEST(PlantTables, ANameThatWouldNotComeBackIsRefused) {
+  const auto named = [](const std::string& name) {
+    return parse_plant("{units: [U], products: {" + name + ": {batches: 1, recipe: [{units: {U: 1}}]}}}");
+  };
+  const Scratch scratch;
+  const Plant with_return = named(R"("a\r\nb")");
+  const Plant with_zero = named(R"("a\0b")");
+  EXPECT_TRUE(parse_plant(to_xlsx(with_return)) == with_return);
+  EXPECT_TRUE(is_only(refusal_of([&] { write_csv_folder(scratch / "a", with_return); }),
+                      R"(a CSV file cannot hold the control character in 'a\x0D\x0Ab')"));
+  EXPECT_TRUE(is_only(refusal_of([&] { write_csv_folder(scratch / "a", with_zero); }), "a CSV file cannot hold"));
+  EXPECT_TRUE(is_only(refusal_of([&] { to_xlsx(with_zero); }), "a workbook cannot hold"));
+  EXPECT_FALSE(std::filesystem::exists(scratch / "a"));
+}
+
+TEST(PlantTables, ChoicesShowTheirControlCharacters) {
+  EXPECT_THAT(refusal_of([] { parse_plant(R"({units: ["a\rb"], products: {A: {recipe: [{units: {Mill: 1}}]}}})"); }),
+              HasSubstr(R"(Choose from 'a\x0Db'.)"));
 }
 
 TEST(PlantTables, WhatHasNoColumnGoesToTheSheetMore) {

@@ -21,6 +21,12 @@ class Fields {
   /// Whether the text ended within quotes.
   [[nodiscard]] bool unclosed() const { return unclosed_; }
 
+  /// Whether the last field runs on into a quote that follows another separator, and so tears a quoted cell apart.
+  [[nodiscard]] bool tears_a_cell() const {
+    const std::size_t quote = bare_.find('"');
+    return quote != bare_.npos && quote > 0 && kSeparators.find(bare_[quote - 1]) != kSeparators.npos;
+  }
+
   /// Calls `visit(column, text)` for each field of the next record, and returns their number.
   template <class Visit>
   int record(Visit visit) {
@@ -36,9 +42,9 @@ class Fields {
 
  private:
   std::string_view bare() {
-    const std::string_view text = rest_.substr(0, rest_.find_first_of(ends_));
-    rest_.remove_prefix(text.size());
-    return text;
+    bare_ = rest_.substr(0, rest_.find_first_of(ends_));
+    rest_.remove_prefix(bare_.size());
+    return bare_;
   }
 
   std::string_view field() {
@@ -57,6 +63,7 @@ class Fields {
   }
 
   std::string_view rest_;
+  std::string_view bare_;
   std::string ends_;
   std::string unquoted_;
   int line_ = 1;
@@ -74,10 +81,12 @@ int fit_of(char separator, std::string_view text) {
   std::vector<Shape> shapes;
   for (Fields fields(text.substr(0, kEnoughText), separator); !fields.done() && shapes.size() < kEnoughRows;) {
     Shape shape;
+    bool torn = false;
     shape.width = fields.record([&](int /*column*/, std::string_view field) {
       if (!field.empty() && field.find_first_of("\t;|,\"") == field.npos) ++shape.headings;
+      torn = torn || fields.tears_a_cell();
     });
-    if (shape.width > 1) shapes.push_back(shape);
+    if (shape.width > 1 && !torn) shapes.push_back(shape);
   }
   int best = 0;
   for (auto head = shapes.begin(); head != shapes.end(); ++head) {

@@ -20,6 +20,8 @@
 namespace batchwright::io::tables {
 namespace {
 
+using namespace std::string_view_literals;
+
 bool is_untouched(const Node& node) { return !is_written(node) && std::ranges::all_of(node.children, is_untouched); }
 
 void list_leftovers(const Node& node, std::vector<std::string>& keys, Listing& more) {
@@ -49,6 +51,21 @@ void check_cell_count(const std::vector<Listing>& listings) {
   throw InputError(
       {Diagnostic{.cause = fmt::format("the plant would fill {} cells, and at most {} are read", cells, kMostCells),
                   .fix = "Keep it as YAML or JSON."}});
+}
+
+/// Nor are those that would come back with another name.
+void check_characters(const Listing& listing, std::string_view unfit, std::string_view holder) {
+  const auto check = [&](const std::string& text) {
+    if (text.find_first_of(unfit) == text.npos) return;
+    throw InputError(
+        {Diagnostic{.key = listing.name,
+                    .cause = fmt::format("{} cannot hold the control character in {}", holder, in_quotes(text)),
+                    .fix = "Take it out of the name, or keep the plant as YAML or JSON."}});
+  };
+  for (const Label& label : listing.labels) check(label.heading);
+  for (const std::vector<Entry>& row : listing.rows) {
+    for (const Entry& entry : row) check(entry.text);
+  }
 }
 
 Listing guide_to(const std::vector<Listing>& listings) {
@@ -81,6 +98,7 @@ Listing guide_to(const std::vector<Listing>& listings) {
 }
 
 std::string csv_text(const Listing& listing) {
+  check_characters(listing, "\0\r"sv, "a CSV file");
   CsvTable table;
   for (const Label& label : listing.labels) table.text(label.heading);
   table.end_row();
@@ -99,6 +117,7 @@ std::string csv_text(const Listing& listing) {
 
 std::string workbook_of(const Plant& plant, bool starter) {
   const std::vector<Listing> listings = listings_of(plant, starter);
+  for (const Listing& listing : listings) check_characters(listing, "\0"sv, "a workbook");
   Workbook book(plant.name);
   for (const Listing& listing : listings) book.add(listing, &listings);
   return book.bytes();
