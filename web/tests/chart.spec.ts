@@ -60,8 +60,8 @@ test("shows a network's stock levels", async ({ board, page }) => {
 
 test("plots a reactor's profiles", async ({ board, page }) => {
   await board.open({ example: "dynamic-reactor" }, { work_limit: 100 });
-  await board.chart.press("ArrowRight");
-  await expect(board.panel.locator(".profile").first()).toContainText("control");
-  await expect(board.panel.locator(".profile").last()).toContainText("state");
+
+  await expect(page.locator(".profile").first()).toContainText("control");
+  await expect(page.locator(".profile").last()).toContainText("state");
   await expect(page.locator(".profile canvas").first()).toBeVisible();
 });

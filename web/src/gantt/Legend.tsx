@@ -14,6 +14,10 @@ function paintSwatch(context: CanvasRenderingContext2D, kind: Kind | Sign, level
   const inset = Math.round(HEIGHT * (INSETS[kind] ?? 0.14)) - 1;
   context.fillStyle = styleOf(context, fillOf({ kind, product: NO_PRODUCT, level }, false));
   context.fillRect(0, inset, WIDTH, HEIGHT - 2 * inset);
+  if (kind === "rate" || kind === "hold") {
+    context.fillStyle = kind === "rate" ? NO_PRODUCT.pale : NO_PRODUCT.colour;
+    context.fill(new Path2D(kind === "rate" ? "M0 1h16v9H8V5H0z" : "M0 15L6 3l10 12z"));
+  }
   context.strokeStyle = INK;
   if (kind === "capacity") {
     context.setLineDash([4, 2]);
@@ -51,7 +55,9 @@ function methodsOf({ rows }: Model): [level: number, method: string][] {
 
 /** It lists only what occurs. */
 export function Legend({ model, showsChanges = false }: { model: Model; showsChanges?: boolean }) {
-  const { products, kinds, changes } = model.chart;
+  const { kinds, changes } = model.chart;
+  const made = new Set(model.batches.map(({ product }) => product));
+  const products = model.chart.products.filter((product) => made.has(product));
   const methods = useMemo(() => methodsOf(model), [model]);
   const more = products.length - MOST_PRODUCTS;
   return (

@@ -2,7 +2,7 @@
 import type { Model, Place, Row, Span } from "./model";
 
 const LEAST_ROW = 24;
-const MOST_ROW = 52;
+const MOST_ROW = 60;
 const SHARES = { unit: 1, tank: 0.9, resource: 1.25, stock: 1.4 };
 
 export interface Band {

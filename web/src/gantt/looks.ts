@@ -124,9 +124,11 @@ export function cleanCanvas(canvas: HTMLCanvasElement, width: number, height: nu
   const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
   if (canvas.width !== across) canvas.width = across;
   if (canvas.height !== down) canvas.height = down;
-  const context = canvas.getContext("2d");
-  if (!context) return null;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  // Stretching it to a fraction of a pixel would blur it.
+Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+const context = canvas.getContext("2d");
+ if (!context) return null;
+ context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.fillStyle = "#fff";
   context.fillRect(0, 0, width, height);
   return context;

@@ -27,6 +27,7 @@ export interface Batch {
   lateBy: number;
   due: number | null;
   added: boolean;
+  hasProfile: boolean;
   tasks: Task[];
 }
 
@@ -80,12 +81,13 @@ export const NO_PRODUCT: Product = { name: "", colour: "#66788a", pale: "#d1d7dc
 
 const PINNED = 1;
 const STARTED = 2;
+const HAS_PROFILE = 4;
 
 function batchesOf(chart: Chart): Batch[] {
   const added = new Set(chart.changes?.added);
   return chart.batches.map(([id, colour, order, lateBy, due], index) => {
     const product = chart.products[colour] ?? NO_PRODUCT;
-    return { index, id, product, order, lateBy, due, added: added.has(index), tasks: [] };
+    return { index, id, product, order, lateBy, due, added: added.has(index), hasProfile: false, tasks: [] };
   });
 }
 
@@ -98,6 +100,7 @@ function tasksOf(chart: Chart, batches: Batch[]): Task[] {
     const was = before.get(index) ?? null;
     const task = { batch, stage, row, from, to, units, pinned: !!(flags & PINNED), started: !!(flags & STARTED), was };
     batch.tasks.push(task);
+    batch.hasProfile ||= !!(flags & HAS_PROFILE);
     return task;
   });
 }

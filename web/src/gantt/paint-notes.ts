@@ -1,7 +1,7 @@
 // What lies over the tasks: lateness, pins, changes, a batch's route, and whatever is being dragged.
-import type { Box, Frame } from "./frame";
+import type { Band, Box, Frame } from "./frame";
 import { ACCENT, ALARM, fillOf, FONT, INK, isSign, paintSign, type Sign, styleOf } from "./looks";
-import { type Batch, NO_PRODUCT, type Place, type Task } from "./model";
+import { type Batch, NO_PRODUCT, type Place, type Row, type Task } from "./model";
 
 const SIGN_GAP = 7;
 
@@ -52,32 +52,51 @@ function signOf(task: Task, showsChanges: boolean): Sign | null {
   return task.batch.added ? "added" : task.was && "moved";
 }
 
+function paintTaskSigns(
+  context: CanvasRenderingContext2D,
+  frame: Frame,
+  row: Row,
+  marksChange: (task: Task) => boolean,
+) {
+  let signed = -Infinity;
+  for (const task of row.tasks.within(frame.span)) {
+    const sign = signOf(task, marksChange(task));
+    if (!sign) continue;
+    const box = frame.box(task);
+    // A diamond on each of a thousand slivers would hide the chart.
+    if (sign === "moved" ? box.width < 3 || box.x - signed < SIGN_GAP : box.x === signed) continue;
+    if (sign === "added") outline(context, box, INK);
+    paintSign(context, sign, box.x + Math.min(5, box.width / 2), box.y + (sign === "pinned" ? 3 : 1));
+    signed = box.x;
+  }
+}
+
+function paintOrderSigns(
+  context: CanvasRenderingContext2D,
+  frame: Frame,
+  { row, top, height }: Band,
+  followed?: Batch,
+) {
+  let [signed, lined] = [-Infinity, -Infinity];
+  for (const { kind, from, to, task } of row.signs.within(frame.span)) {
+    if (followed && task && task.batch !== followed) continue;
+    const [x, end] = [frame.pixel(from), frame.pixel(to)];
+    if (kind === "late" && end > lined) {
+      context.fillStyle = ALARM;
+      context.fillRect(Math.max(x, lined), top + 1, end - Math.max(x, lined), 2);
+      lined = end;
+    }
+    if (x - signed < SIGN_GAP || !isSign(kind)) continue;
+    paintSign(context, kind, x, kind === "late" ? top + 5 : top + height / 2);
+    signed = x;
+  }
+}
+
+/** If a batch is followed, only its own lateness and changes are marked. */
 export function paintSigns(context: CanvasRenderingContext2D, frame: Frame, showsChanges: boolean, followed?: Batch) {
-  for (const { row, top, height } of frame.bands) {
-    let [signed, lined] = [-Infinity, -Infinity];
-    for (const { kind, from, to, task } of row.signs.within(frame.span)) {
-      if (followed && task && task.batch !== followed) continue;
-      const [x, end] = [frame.pixel(from), frame.pixel(to)];
-      if (kind === "late" && end > lined) {
-        context.fillStyle = ALARM;
-        context.fillRect(Math.max(x, lined), top + 1, end - Math.max(x, lined), 2);
-        lined = end;
-      }
-      if (x - signed < SIGN_GAP || !isSign(kind)) continue;
-      paintSign(context, kind, x, kind === "late" ? top + 5 : top + height / 2);
-      signed = x;
-    }
-    signed = -Infinity;
-    for (const task of row.tasks.within(frame.span)) {
-      const sign = signOf(task, showsChanges && (!followed || task.batch === followed));
-      if (!sign) continue;
-      const box = frame.box(task);
-      // A diamond on each of a thousand slivers would hide the chart.
-      if (sign === "moved" ? box.width < 3 || box.x - signed < SIGN_GAP : box.x === signed) continue;
-      if (sign === "added") outline(context, box, INK);
-      paintSign(context, sign, box.x + Math.min(5, box.width / 2), box.y + (sign === "pinned" ? 3 : 1));
-      signed = box.x;
-    }
+  for (const band of frame.bands) {
+    paintTaskSigns(context, frame, band.row, (task) => showsChanges && (!followed || task.batch === followed));
+    paintOrderSigns(context, frame, band, followed);
   }
 }
 

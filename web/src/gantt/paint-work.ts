@@ -8,6 +8,7 @@ import { type Batch, type Curve, type Mark, methodOf } from "./model";
 import { levelY } from "./paint-ground";
 
 const LEAST_OUTLINED = 4;
+const INSTANT_GAP = 6;
 const LEAST_LABELLED = 14;
 const LABELLED = new Set<Kind>(["process", "tank", "hold", "cleaning"]);
 
@@ -24,6 +25,8 @@ class Coat {
   readonly outlines = new Brush();
   readonly fills = new Brush();
   readonly labels: Label[] = [];
+  /** Marks that take no time. */
+  readonly instants: { mark: Mark; x: number; y: number }[] = [];
 
   constructor(readonly faded: boolean) {}
 
@@ -50,7 +53,9 @@ function widthOf(context: CanvasRenderingContext2D, text: string): number {
 function addBar(coat: Coat, frame: Frame, band: Band, mark: Mark, x: number, width: number): void {
   if (mark.kind === "demand" || mark.kind === "rate") {
     const y = Math.round(levelY(band, mark.level));
-    coat.fills.add(coat.fill(mark, true), x, y, width, levelY(band, 0) - y);
+    // A rate stays within the outline of its run.
+    const rim = mark.kind === "rate" && width >= LEAST_OUTLINED ? 1 : 0;
+    coat.fills.add(coat.fill(mark, true), x + rim, y + rim, width - rim, Math.max(0, levelY(band, 0) - y - 2 * rim));
     return;
   }
   const inset = Math.round(band.height * (INSETS[mark.kind] ?? 0));
@@ -77,23 +82,28 @@ function isRun(band: Band, mark: Mark): boolean {
 
 function addLayer(frame: Frame, layer: "bars" | "rates", coatOf: (mark: Mark) => Coat, followed?: Batch): void {
   for (const band of frame.bands) {
-    let painted = -Infinity;
+    let [painted, marked] = [-Infinity, -Infinity];
     for (const mark of band.row[layer].within(frame.span)) {
       const x = frame.pixel(mark.from);
       const width = frame.pixel(mark.to) - x;
+      const isFollowed = followed !== undefined && mark.task?.batch === followed;
+if (mark.to === mark.from && (isFollowed || x - marked >= INSTANT_GAP)) {
+        coatOf(mark).instants.push({ mark, x, y: band.top + band.height / 2 });
+        marked = x;
+      }
       // Of the marks that share a pixel, one is painted.
-      if (width === 0 && x < painted && !(followed && mark.task?.batch === followed)) continue;
+      if (width === 0 && x < painted && !isFollowed) continue;
       addBar(coatOf(mark), frame, band, mark, x, Math.max(1, width));
       painted = x + Math.max(1, width);
     }
   }
 }
 
-/** From the fullest to the shortest. A label such as "fill: 400" may stop at its colon. */
+/** From the fullest to the shortest. A label such as "fill: 400" may shrink to either half. */
 function namesOf(mark: Mark): (string | null | undefined)[] {
   const { kind, label, task, product } = mark;
   if (kind === "cleaning") return [methodOf(mark)];
-  return label ? [label, label.split(":")[0]] : [task?.batch.id, task?.batch.order ?? product.name];
+  return label ? [label, ...label.split(": ")] : [task?.batch.id, task?.batch.order ?? product.name];
 }
 
 function paintLabels(context: CanvasRenderingContext2D, frame: Frame, labels: Label[], faded: boolean): void {
@@ -117,6 +127,17 @@ function paintLabels(context: CanvasRenderingContext2D, frame: Frame, labels: La
     const onDark = mark.kind === "process" && mark.product.dark && !onPlate;
     context.fillStyle = faded ? "#4b555f" : onDark ? "#fff" : "#000";
     context.fillText(text, x, y);
+  }
+}
+
+function paintInstants(context: CanvasRenderingContext2D, coat: Coat): void {
+  context.lineWidth = 1;
+  for (const { mark, x, y } of coat.instants) {
+    const diamond = new Path2D(`M${x + 0.5} ${y - 11}l4 11-4 11-4-11z`);
+    context.fillStyle = coat.fill(mark.kind === "tank" ? { ...mark, kind: "process" } : mark, true);
+    context.strokeStyle = coat.outline(mark);
+    context.fill(diamond);
+    context.stroke(diamond);
   }
 }
 
@@ -171,6 +192,7 @@ export function paintWork(context: CanvasRenderingContext2D, frame: Frame, follo
   }
   for (const band of frame.bands) for (const curve of band.row.curves) paintCurve(context, frame, band, curve);
   paintCapacities(context, frame);
+  for (const coat of [faded, full]) paintInstants(context, coat);
   paintLabels(context, frame, faded.labels, true);
   paintLabels(context, frame, full.labels, false);
 }

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Scenario, Table } from "../api/types";
 import { type Batch, type Model, nameOf, type Task } from "../gantt/model";
@@ -11,7 +11,6 @@ import { Callout, Pending } from "../parts/states";
 import { useLoaded } from "../state/loaded";
 import { move, setPinned } from "../state/planning";
 import { Panel } from "./Panel";
-import { Profiles } from "./Profiles";
 
 /** The rows of a route are the batch's tasks, and its stays in tanks between them. */
 function stepsOf(model: Model, { tasks }: Batch, { columns, rows }: Table) {
@@ -20,7 +19,7 @@ function stepsOf(model: Model, { tasks }: Batch, { columns, rows }: Table) {
     const cell = (name: string) => cells[columns.findIndex(({ heading }) => heading === name)] ?? "";
     const task = [...left].find(({ row }) => model.rowName(row) === cell("Unit"));
     if (task) left.delete(task);
-    const when = task ? model.clock.interval(task) : `${cell("Start")} to ${cell("End")}`;
+    const when = task ? model.clock.interval(task) : [...new Set([cell("Start"), cell("End")])].join(" to ");
     return { task, vessel: cell("Unit"), what: cell("Stage"), when, remarks: cell("Remarks") };
   });
 }
@@ -62,11 +61,15 @@ function MoveForm({ model, task }: { model: Model; task: Task }) {
   const { clock } = model;
   const [unit, setUnit] = useState(model.rowName(task.row));
   const [start, setStart] = useState(clock.toField(task.from));
+  useLayoutEffect(() => {
+    setUnit(model.rowName(task.row));
+    setStart(clock.toField(task.from));
+  }, [task]);
   const submit = () =>
     move({ ...nameOf(task), unit, start: start === clock.toField(task.from) ? task.from : clock.fromField(start) });
   const allPinned = task.batch.tasks.every(({ pinned }) => pinned);
   return (
-    <Form label="Move or pin the task" look="fields" submit={submit}>
+    <Form label="Move or pin the task" look="fields move pinned-down" submit={submit}>
       <Choice label="Unit" value={unit} set={setUnit} options={task.units.map((row) => model.rowName(row))} />
       <InstantField clock={clock} label="Start" value={start} set={setStart} required />
       <div class="actions">
@@ -107,10 +110,7 @@ export function BatchPanel({ scenario, view, task }: { scenario: Scenario; view:
           </dl>
           <h3>Route</h3>
           <Route view={view} chosen={task} route={details.route} />
-          {view.content.value.editing && (
-            <MoveForm key={`${task.stage} ${task.row} ${task.from}`} model={model} task={task} />
-          )}
-          <Profiles profiles={details.profiles} unit={model.clock.unit} />
+          {view.content.value.editing && <MoveForm model={model} task={task} />}
         </>
       )}
     </Panel>

@@ -1,7 +1,10 @@
 import { useMemo } from "preact/hooks";
-import type { Batch } from "../api/types";
+import { api } from "../api/client";
+import type { Batch, Scenario } from "../api/types";
 import { ACCENT, INK } from "../gantt/looks";
+import type { GanttView } from "../gantt/view";
 import { axis, Plot, type PlotOptions } from "../parts/Plot";
+import { useLoaded } from "../state/loaded";
 import { figure } from "../wording";
 
 type Profile = Batch["profiles"][number];
@@ -11,7 +14,7 @@ function SeriesPlot({ time, series }: { time: number[]; series: Profile["series"
   const options = useMemo(
     (): PlotOptions => ({
       scales: { x: { time: false } },
-      axes: [axis(), { ...axis(), space: 22, size: 46 }],
+      axes: [axis(), { ...axis(), space: 26 }],
       series: [{}, { stroke: kind === "control" ? ACCENT : INK, width: 1.8, points: { show: false } }],
     }),
     [kind],
@@ -27,15 +30,31 @@ function SeriesPlot({ time, series }: { time: number[]; series: Profile["series"
   );
 }
 
-/** Each control and state has a plot of its own, since their units differ. */
-export function Profiles({ profiles, unit }: { profiles: Profile[]; unit: string }) {
-  return profiles.map(({ title, time, series }) => (
-    <section>
-      <h3>{title}</h3>
-      <p class="hint">Against the time into processing, in {unit}.</p>
-      {series.map((each) => (
-        <SeriesPlot time={time} series={each} />
+/**
+ * Under the chart of a plant with dynamics: those of the chosen batch, or else of the first that has any. Each control and
+ * state has a plot of its own, since their units differ.
+ */
+export function Profiles({ scenario, view }: { scenario: Scenario; view: GanttView }) {
+  const model = view.model.value;
+  const batch = [view.task.value?.batch, ...model.batches].find((each) => each?.hasProfile);
+  const key = batch && !scenario.job ? `${scenario.revision} ${batch.index}` : null;
+  const { value } = useLoaded(key, () => api.batch(scenario.id, batch?.index ?? 0));
+  if (!key) return null;
+  return (
+    <section class="profiles" aria-label="Profiles" tabIndex={0}>
+      {value?.profiles.map(({ title, time, series }) => (
+        <div>
+          <p>
+            <b>
+              {value.id}: {title}
+            </b>{" "}
+            <span class="hint">against the time into processing ({model.clock.unit})</span>
+          </p>
+          {series.map((each) => (
+            <SeriesPlot time={time} series={each} />
+          ))}
+        </div>
       ))}
     </section>
-  ));
+  );
 }

@@ -1,6 +1,7 @@
 // What has happened on the floor, as it stands in the form for replanning. Instants are the text of their fields.
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { numberIn, startJob } from "./job";
+import { scenario } from "./scenario";
 
 export type Incident =
   | { type: "breakdown"; unit: string; from: string; to: string }
@@ -45,4 +46,12 @@ export async function replan(happened: Happenings): Promise<void> {
   const prices = { moved_start: numberIn(happened.price) };
   await startJob({ type: "reschedule", events: eventsOf(happened), prices });
   happenings.value = null;
+  // If the job fails or is cancelled, the plant has not taken the events in, and the form comes back as it was.
+  const before = scenario.peek();
+  const stop = effect(() => {
+    const after = scenario.value;
+    if (after?.job) return;
+    if (after?.id === before?.id && after?.plant_revision === before?.plant_revision) happenings.value = happened;
+    queueMicrotask(() => stop());
+  });
 }

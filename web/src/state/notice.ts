@@ -26,13 +26,15 @@ export function tell(tone: Notice["tone"], text: string, details: string[] = [])
   }, SHOWN_MS);
 }
 
-export function detailsOf(problem: Problem): string[] {
+/** What the refusal's `cause` has not said already. */
+function detailsOf({ cause, fix, violations, diagnostics }: Problem): string[] {
+  const others = diagnostics.filter((each) => !cause.includes(each.cause));
   const lines = [
-    ...problem.violations.map(({ message }) => sentence(message)),
-    ...problem.diagnostics.map(({ key, cause, fix }) => `${key && `${key}: `}${sentence(cause)} ${sentence(fix)}`),
-    problem.fix,
+    ...violations.map(({ message }) => sentence(message)),
+    sentence(fix),
+    ...others.map((each) => `${each.key && `${each.key}: `}${sentence(each.cause)} ${sentence(each.fix)}`),
   ];
-  return [...new Set(lines.map((line) => line.trim()))].filter(Boolean);
+  return [...new Set(lines)].filter(Boolean);
 }
 
 export function complain(error: unknown): void {

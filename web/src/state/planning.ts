@@ -6,7 +6,7 @@ import type { Move, Span, TaskName } from "../gantt/model";
 import { sentence } from "../wording";
 import { startJob } from "./job";
 import { tell } from "./notice";
-import { keepDraft } from "./plant";
+import { discardDraft, draftError, keepDraft } from "./plant";
 import { ask } from "./question";
 import { show } from "./route";
 import { edit, scenario } from "./scenario";
@@ -33,8 +33,8 @@ export async function solve(fresh = false): Promise<void> {
 
 export async function move(wanted: Move): Promise<void> {
   const { findings } = await edit({ type: "move", ...wanted });
-  const [landed, effect] = ["Landed", "Effect"].map((name) => findings.find(({ topic }) => topic === name));
-  const details = effect ? [sentence(effect.headline)] : [];
+  const [landed, effect, gaps] = ["Landed", "Effect", "Gaps"].map((name) => findings.find(({ topic }) => topic === name));
+  const details = [effect?.headline, gaps && `Gaps ${gaps.headline}: ${gaps.detail}`].flatMap((text) => (text ? [sentence(text)] : []));
   if (landed) tell("warning", `${wanted.batch} landed ${landed.headline}, ${landed.detail}.`, details);
   else tell("done", `Moved ${wanted.batch}, and retimed the rest.`, details);
 }
@@ -47,6 +47,10 @@ export async function setPinned(pinned: boolean, task: { batch: string; stage?: 
 }
 
 export async function step(type: "undo" | "redo"): Promise<void> {
+  if (type === "undo" && draftError.peek()) {
+    discardDraft();
+    return;
+  }
   await keepDraft();
   const taken = scenario.peek()?.[type];
   if (!taken) return;

@@ -1,11 +1,11 @@
 // Keeps the page in step with the address and with the server.
 import { batch, computed } from "@preact/signals";
-import { reachable } from "../api/client";
+import { reachable, Refusal } from "../api/client";
 import { happenings } from "./events";
 import { settings } from "./job";
-import { attempt, notice } from "./notice";
+import { attempt, notice, tell } from "./notice";
 import { chosen, span } from "./planning";
-import { draft, keepDraftQuietly } from "./plant";
+import { discardDraft, draft, keepDraft, keepDraftQuietly } from "./plant";
 import { address, route } from "./route";
 import { openingError, refreshScenario, scenario } from "./scenario";
 import { refreshWorkspace, workspace } from "./workspace";
@@ -17,17 +17,18 @@ function open(): void {
     for (const state of [scenario, openingError, span, chosen, happenings, notice]) state.value = null;
     settings.value = { ...settings.value, objective: "" };
   });
-  void refreshScenario();
+  void catchUp();
+  keepDraft().catch((error: unknown) => {
+    if (!(error instanceof Refusal) || draft.peek()?.scenario === route.peek().scenario) return;
+    discardDraft();
+    tell("warning", "Your last change to the scenario that you left was not kept.", [error.message]);
+  });
 }
 
 /** Another tab may have changed things, or the server may have been away. */
 async function catchUp(): Promise<void> {
-  try {
-    await refreshWorkspace();
-  } catch {
-    return;
-  }
-  await refreshScenario();
+  // The banner and the view say what fails.
+  await Promise.allSettled([refreshWorkspace(), refreshScenario()]);
 }
 
 async function reconnect(): Promise<void> {

@@ -92,6 +92,7 @@ function Charts({ sides }: { sides: [Side, Side] }) {
     from: Math.min(first.window.from, second.window.from),
     to: Math.max(first.window.to, second.window.to),
   };
+  const sameColours = JSON.stringify(first.chart.products) === JSON.stringify(second.chart.products);
   const window = together ? both : undefined;
   const views = [
     useGanttView({ model: first, window }, span, chosen),
@@ -113,11 +114,12 @@ function Charts({ sides }: { sides: [Side, Side] }) {
                 <ZoomButtons view={views[index]} />
               </div>
               <Gantt view={views[index]} label={`Schedule of ${scenario.name}`} />
+              {!sameColours && <Legend model={modelOf(chart)} showsChanges={index === 1 && showsChanges.value} />}
             </section>
           );
         })}
       </div>
-      <Legend model={second} showsChanges={showsChanges.value} />
+      {sameColours && <Legend model={second} showsChanges={showsChanges.value} />}
     </>
   );
 }
@@ -147,9 +149,14 @@ function Comparison({ first, otherId }: { first: Side; otherId: string }) {
 export function CompareView({ scenario }: { scenario: Scenario }) {
   if (!scenario.chart) return <Unsolved scenario={scenario} />;
   const others = workspace.value?.scenarios.filter(({ id }) => id !== scenario.id) ?? [];
-  // A copy's name usually begins with that of its original.
-  const related = ({ name }: { name: string }) => name.startsWith(scenario.name) || scenario.name.startsWith(name);
-  const other = others.find(({ id }) => id === route.value.subject) ?? others.find(related) ?? others[0];
+  // A copy's name usually begins like that of its original.
+  const likeness = ({ name }: { name: string }) => {
+    let letters = 0;
+    while (letters < name.length && name[letters] === scenario.name[letters]) letters++;
+    return letters;
+  };
+  const [likeliest] = [...others].sort((one, another) => likeness(another) - likeness(one));
+  const other = others.find(({ id }) => id === route.value.subject) ?? likeliest;
   if (!other) {
     return (
       <Empty title="There is nothing to compare with yet">

@@ -8,6 +8,7 @@ import type { Sketch } from "../gantt/paint-notes";
 import type { Editing, GanttView } from "../gantt/view";
 import { ZoomButtons } from "../gantt/ZoomButtons";
 import { BatchPanel } from "../panels/BatchPanel";
+import { Profiles } from "../panels/Profiles";
 import { ProgressPanel } from "../panels/ProgressPanel";
 import { ReplanPanel } from "../panels/ReplanPanel";
 import { SummaryPanel } from "../panels/SummaryPanel";
@@ -154,6 +155,7 @@ function Board({ scenario, chart }: { scenario: Scenario; chart: Chart }) {
         <div class="sheet">
           <Gantt view={view} label="Schedule" />
           <Legend model={model} showsChanges={showsChanges.value} />
+          <Profiles scenario={scenario} view={view} />
         </div>
         <SidePanel scenario={scenario} view={view} />
       </div>
