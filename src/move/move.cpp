@@ -35,14 +35,14 @@ bool is_immovable(const Violation& violation) {
 /// The checker's word on the task simply put down there.
 Outcome put_down(const Plant& plant, const Schedule& schedule, const Drop& drop) {
   Outcome outcome = judged(plant, with_task_at(schedule, drop, /*with_its_batch=*/false));
-  std::ranges::stable_partition(outcome.violations, is_immovable);
+  std::stable_partition(outcome.violations.begin(), outcome.violations.end(), is_immovable);
   const std::vector<Task>& tasks = schedule.batches[drop.batch].tasks;
   const bool has_room = drop.start >= tasks[drop.stage].start - tasks.front().start;
   // Its own batch would have come along, so the cause lies with what that would run into.
   if (!outcome.schedule && has_room &&
       is_any_of(outcome.violations.front(), {"precedence", "storage", "zero_wait", "sync"})) {
     outcome = judged(plant, with_task_at(schedule, drop, /*with_its_batch=*/true));
-    std::ranges::stable_partition(outcome.violations, is_immovable);
+    std::stable_partition(outcome.violations.begin(), outcome.violations.end(), is_immovable);
   }
   return outcome;
 }

@@ -29,7 +29,7 @@ void write_figures(Json& out, const Study& study) {
   std::vector<std::string> names = objectives_of(study.plant);
   names.insert(names.end(), {"amount", "revenue"});
   const std::string& objective = study.schedule.objective ? study.schedule.objective->name : study.plant.objective;
-  std::ranges::stable_partition(names, [&](const std::string& name) { return name == objective; });
+  std::stable_partition(names.begin(), names.end(), [&](const std::string& name) { return name == objective; });
   std::erase_if(names, [&](const std::string& name) { return !study.schedule.metrics.contains(name); });
   out.array(names, [&](const std::string& name) {
     const double value = study.schedule.metrics.at(name);
