@@ -11,7 +11,7 @@ from works import Works, plant_of
 LEAST_FRAMES = 30
 MOST_DROP_MS = 100
 # A little over 20,000 tasks.
-LARGE = Works("line", 4300, "unlimited", "tardiness", shifts=True)
+LARGE = Works("line", 4350, "unlimited", "tardiness", shifts=True)
 
 
 def in_browser(harness: Harness, plant: Path) -> Json:

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./support/board";
 import { plantFile, PROGRAM } from "./support/server";
@@ -42,6 +42,16 @@ test("prints a unit's work list, and nothing else", async ({ board, page }) => {
   await expect(page.getByRole("heading")).toHaveText("Work list of Filler");
   await expect(page.getByRole("navigation")).toHaveCount(0);
   await expect(page.getByRole("columnheader", { name: "Done" })).toBeVisible();
+});
+
+test("pages a long work list, but prints all of it", async ({ board, page }) => {
+  const plant = join(board.server.scratch, "long.yaml");
+  writeFileSync(plant, "{format: 1, units: [U], products: {P: {batches: 130, recipe: [{units: {U: 1}}]}}}");
+  await board.open(plant, { work_limit: 10 }, "work");
+  await board.button("Next page").click();
+  await expect(page.locator("tbody tr")).toHaveCount(30);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator("tbody tr")).toHaveCount(130);
 });
 
 test("work survives a reload and a restart, and only Save writes the user's file", async ({ board, page }) => {

@@ -109,6 +109,11 @@ test("compares two scenarios", async ({ board, page }) => {
   await page.getByRole("application", { name: "Schedule of Slow mixer" }).focus();
   for (const key of ["ArrowRight", "]", "End"]) await page.keyboard.press(key);
   await expect(board.announcement).toContainText(["15:00 to 17:00", "12:00 to 14:00"]);
+
+  await board.button("Scenario: Slow mixer").click();
+  await board.button("Delete…").click();
+  await board.button("Delete").click();
+  await expect(page.getByRole("list", { name: "Scenarios" }).getByRole("link")).toHaveText(["Paint shop"]);
 });
 
 test("explores a front and adopts a point", async ({ board, page }) => {

@@ -75,6 +75,7 @@ test("the board's speed", async ({ board, page }) => {
   await page.goto(`${board.server.address}#/${id}/schedule`);
   const load = await page.evaluate(() => window.answered);
 
+  await board.chart.press("0");
   const frames = [];
   for (const zooms of [1, 4, 4]) {
     for (let count = 0; count < zooms; count++) await board.chart.press("+");

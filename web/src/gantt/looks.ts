@@ -125,10 +125,10 @@ export function cleanCanvas(canvas: HTMLCanvasElement, width: number, height: nu
   if (canvas.width !== across) canvas.width = across;
   if (canvas.height !== down) canvas.height = down;
   // Stretching it to a fraction of a pixel would blur it.
-Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
-const context = canvas.getContext("2d");
- if (!context) return null;
- context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  const context = canvas.getContext("2d");
+  if (!context) return null;
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.fillStyle = "#fff";
   context.fillRect(0, 0, width, height);
   return context;

@@ -87,7 +87,7 @@ function addLayer(frame: Frame, layer: "bars" | "rates", coatOf: (mark: Mark) =>
       const x = frame.pixel(mark.from);
       const width = frame.pixel(mark.to) - x;
       const isFollowed = followed !== undefined && mark.task?.batch === followed;
-if (mark.to === mark.from && (isFollowed || x - marked >= INSTANT_GAP)) {
+      if (mark.to === mark.from && (isFollowed || x - marked >= INSTANT_GAP)) {
         coatOf(mark).instants.push({ mark, x, y: band.top + band.height / 2 });
         marked = x;
       }

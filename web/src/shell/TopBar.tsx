@@ -3,6 +3,7 @@ import { Button } from "../parts/Button";
 import { Icon } from "../parts/Icon";
 import { Popup } from "../parts/Popup";
 import { download, save, step } from "../state/planning";
+import { draft } from "../state/plant";
 import { address, HOME, route, type View, VIEWS } from "../state/route";
 import { edit } from "../state/scenario";
 import { copyScenario, deleteScenario, renameScenario, workspace } from "../state/workspace";
@@ -58,6 +59,7 @@ function Downloads({ scenario }: { scenario: Scenario }) {
 
 function ScenarioBar({ scenario }: { scenario: Scenario }) {
   const { source } = scenario;
+  const unsaved = !!source?.unsaved || draft.value !== null;
   return (
     <>
       <ScenarioMenu scenario={scenario} />
@@ -83,13 +85,8 @@ function ScenarioBar({ scenario }: { scenario: Scenario }) {
         );
       })}
       {source && (
-        <Button
-          look="quiet"
-          title={`Write the plant to ${source.path} (Ctrl+S)`}
-          disabled={!source.unsaved}
-          onClick={save}
-        >
-          {source.unsaved ? "Save" : "Saved"}
+        <Button look="quiet" title={`Write the plant to ${source.path} (Ctrl+S)`} disabled={!unsaved} onClick={save}>
+          {unsaved ? "Save" : "Saved"}
         </Button>
       )}
       <Downloads scenario={scenario} />

@@ -33,8 +33,12 @@ export async function solve(fresh = false): Promise<void> {
 
 export async function move(wanted: Move): Promise<void> {
   const { findings } = await edit({ type: "move", ...wanted });
-  const [landed, effect, gaps] = ["Landed", "Effect", "Gaps"].map((name) => findings.find(({ topic }) => topic === name));
-  const details = [effect?.headline, gaps && `Gaps ${gaps.headline}: ${gaps.detail}`].flatMap((text) => (text ? [sentence(text)] : []));
+  const [landed, effect, gaps] = ["Landed", "Effect", "Gaps"].map((name) =>
+    findings.find(({ topic }) => topic === name),
+  );
+  const details = [effect?.headline, gaps && `Gaps ${gaps.headline}: ${gaps.detail}`].flatMap((text) =>
+    text ? [sentence(text)] : [],
+  );
   if (landed) tell("warning", `${wanted.batch} landed ${landed.headline}, ${landed.detail}.`, details);
   else tell("done", `Moved ${wanted.batch}, and retimed the rest.`, details);
 }

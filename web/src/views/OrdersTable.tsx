@@ -89,9 +89,13 @@ export function OrdersTable({ scenario, plant, rows, replace }: Props) {
       <thead>
         <tr>
           {plant.order_columns.map((column) => (
-            <th scope="col" class={`column-${column}`}>{headingOf(column)}</th>
+            <th scope="col" class={`column-${column}`}>
+              {headingOf(column)}
+            </th>
           ))}
-          <th scope="col" class="column-outcome">In the schedule</th>
+          <th scope="col" class="column-outcome">
+            In the schedule
+          </th>
           <th scope="col" class="column-remove" aria-label="Remove" />
         </tr>
       </thead>
@@ -114,7 +118,13 @@ export function OrdersTable({ scenario, plant, rows, replace }: Props) {
               <Outcome id={order.id ?? ""} late={outcomes.get(order.id)} />
             </td>
             <td class="editable">
-              <Button icon="close" look="quiet" label={`Remove ${order.id ?? ""}`} disabled={disabled} onClick={() => remove(index)} />
+              <Button
+                icon="close"
+                look="quiet"
+                label={`Remove ${order.id ?? ""}`}
+                disabled={disabled}
+                onClick={() => remove(index)}
+              />
             </td>
           </tr>
         ))}

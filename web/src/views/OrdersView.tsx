@@ -23,7 +23,9 @@ function DraftProblem({ error }: { error: Error }) {
   return (
     <Callout tone="error">
       <b>Your last change is not kept yet.</b>{" "}
-      <Button look="link" onClick={discardDraft}>Discard it</Button>
+      <Button look="link" onClick={discardDraft}>
+        Discard it
+      </Button>
       <Lines lines={lines.length > 0 ? lines : [sentence(error.message)]} />
     </Callout>
   );
@@ -65,15 +67,31 @@ function Orders({ scenario, plant, orders }: { scenario: Scenario; plant: Plant;
       <div class="toolbar">
         <h2>{counted(orders.length, "order")}</h2>
         <p class="hint grow">
-          {scenario.job ? "Orders cannot change while the search runs." : "A change is kept when you leave its cell. Times are written as in the plant."}
+          {scenario.job
+            ? "Orders cannot change while the search runs."
+            : "A change is kept when you leave its cell. Times are written as in the plant."}
         </p>
         {pager}
-        <input type="search" id="find" aria-label="Filter the orders" placeholder="Filter" value={filter} onInput={(event) => setFilter(event.currentTarget.value)} />
-        <Button icon="plus" disabled={scenario.job !== null} onClick={add}>Add an order</Button>
+        <input
+          type="search"
+          id="find"
+          aria-label="Filter the orders"
+          placeholder="Filter"
+          value={filter}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
+        <Button icon="plus" disabled={scenario.job !== null} onClick={add}>
+          Add an order
+        </Button>
       </div>
       {shown.length > 0 ? (
         <div class="scrolls">
-          <OrdersTable scenario={scenario} plant={plant} rows={shown.map((index) => [index, orders[index] ?? {}])} replace={replace} />
+          <OrdersTable
+            scenario={scenario}
+            plant={plant}
+            rows={shown.map((index) => [index, orders[index] ?? {}])}
+            replace={replace}
+          />
         </div>
       ) : orders.length > 0 ? (
         <Empty title="No order has that text" />

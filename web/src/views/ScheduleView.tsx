@@ -1,5 +1,5 @@
 import { signal, useSignalEffect } from "@preact/signals";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Chart, Scenario } from "../api/types";
 import { Gantt, useGanttView } from "../gantt/Gantt";
 import { Legend } from "../gantt/Legend";
@@ -23,6 +23,9 @@ import { chosen, move, setPinned, sought, span } from "../state/planning";
 import { Figures } from "./Figures";
 import { StaleNotice } from "./StaleNotice";
 import { Unsolved } from "./Unsolved";
+
+const MOST_TASKS_FITTED = 2500;
+const TASKS_AT_FIRST = 400;
 
 const showsChanges = signal(true);
 const showsSummary = signal(true);
@@ -101,6 +104,23 @@ function SidePanel({ scenario, view }: { scenario: Scenario; view: GanttView }) 
   );
 }
 
+/** A chart too crowded to read opens on its first days, and any chart on the batch that another view has pointed to. */
+function useOpening(view: GanttView): void {
+  useLayoutEffect(() => {
+    const { tasks, window, chart } = view.model.value;
+    if (span.value || tasks.length <= MOST_TASKS_FITTED) return;
+    view.showFrom(chart.now ?? window.from, ((window.to - window.from) * TASKS_AT_FIRST) / tasks.length);
+  }, [view]);
+  useSignalEffect(() => {
+    const name = sought.value;
+    if (name === null || view.size.value.width === 0) return;
+    sought.value = null;
+    view.choose(undefined);
+    find(view, name);
+    view.scroller?.focus();
+  });
+}
+
 function Board({ scenario, chart }: { scenario: Scenario; chart: Chart }) {
   const model = modelOf(chart);
   const editable = !scenario.job && !scenario.stale;
@@ -111,14 +131,7 @@ function Board({ scenario, chart }: { scenario: Scenario; chart: Chart }) {
     showsChanges: showsChanges.value,
   };
   const view = useGanttView(content, span, chosen);
-  useSignalEffect(() => {
-    const name = sought.value;
-    if (name === null || view.size.value.width === 0) return;
-    sought.value = null;
-    view.choose(undefined);
-    find(view, name);
-    view.scroller?.focus();
-  });
+  useOpening(view);
   return (
     <div class="view">
       <div class="toolbar">
