@@ -56,6 +56,7 @@ export function describeSpot(model: Model, row: Row, time: number, slack: number
       ? row.signs.nearest(time, 2 * slack)
       : (row.downtime.nearest(time, 0) ?? row.backdrop.nearest(time, 0)));
   const level = row.curves.map((curve) => levelAt(curve, time)).find((found) => found !== undefined);
-  const lines = mark ? describeMark(model, mark) : [];
+  const rate = row.rates.nearest(time, 0);
+  const lines = [...(mark ? describeMark(model, mark) : []), ...(rate ? [capitalised(rate.label)] : [])];
   return level === undefined ? lines : [...(mark ? lines : [row.name]), `Level ${figure(level)}, ${when}`];
 }

@@ -54,8 +54,8 @@ function addBar(coat: Coat, frame: Frame, band: Band, mark: Mark, x: number, wid
   if (mark.kind === "demand" || mark.kind === "rate") {
     const y = Math.round(levelY(band, mark.level));
     // A rate stays within the outline of its run.
-    const rim = mark.kind === "rate" && width >= LEAST_OUTLINED ? 1 : 0;
-    coat.fills.add(coat.fill(mark, true), x + rim, y + rim, width - rim, Math.max(0, levelY(band, 0) - y - 2 * rim));
+    const rim = mark.kind === "rate" ? 1 : 0;
+    coat.fills.add(coat.fill(mark, true), x, y + rim, width, Math.max(0, levelY(band, 0) - y - 2 * rim));
     return;
   }
   const inset = Math.round(band.height * (INSETS[mark.kind] ?? 0));

@@ -30,7 +30,8 @@ export function tell(tone: Notice["tone"], text: string, details: string[] = [])
 function detailsOf({ cause, fix, violations, diagnostics }: Problem): string[] {
   const others = diagnostics.filter((each) => !cause.includes(each.cause));
   const lines = [
-    ...violations.map(({ message }) => sentence(message)),
+    // These begin with a name, whose case must stay.
+    ...violations.map(({ message }) => message),
     sentence(fix),
     ...others.map((each) => `${each.key && `${each.key}: `}${sentence(each.cause)} ${sentence(each.fix)}`),
   ];

@@ -13,7 +13,7 @@ export function StaleNotice({ scenario }: { scenario: Scenario }) {
   return (
     <Callout tone="warning">
       <b>The plant has changed since this schedule was made.</b>{" "}
-      {sentence(error?.cause ?? scenario.violations[0]?.message ?? "")}{" "}
+      {error ? sentence(error.cause) : scenario.violations[0]?.message.replace(/\.?$/, ".")}{" "}
       <Button look="link" onClick={() => (error ? show("plant") : solve())}>
         {error ? "Mend the plant" : "Solve again"}
       </Button>
