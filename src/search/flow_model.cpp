@@ -249,7 +249,7 @@ void FlowModel::choose_in(int batch, const Head* heads, Taste taste, Route route
     done = ends[best];
   }
   *route = nullptr;
-  if (!kPipes && taste.snug && holds_units_) refit(stages, count, heads, taste.detour, last_in, first);
+  if (!kPipes && taste.snug && holds_units_ && has_choices_) refit(stages, count, heads, taste.detour, last_in, first);
 }
 
 /// A batch that waits for a later unit holds the earlier ones until then, whichever they are. So it changes to those

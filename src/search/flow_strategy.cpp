@@ -25,7 +25,6 @@ constexpr double kShortCrossingShare = 0.3;
 constexpr double kCrossingBeamShare = 0.9;
 /// In steps for the square of the batches. Past this, two rounds do better than one of twice the length.
 constexpr double kOneWayRound = 6;
-constexpr double kCrossingRound = 40;
 /// Of the general search's usual heat, which would melt a good list.
 constexpr double kOneWayHeat = 0.25;
 constexpr double kCrossingHeat = 0.5;
@@ -116,7 +115,8 @@ class ListTurns final : public Strategy {
   [[nodiscard]] Terms terms() const override {
     const auto squared = static_cast<double>(problem_.batches.size() * problem_.batches.size());
     if (one_way_) return {kOneWayShare, kOneWayRound * squared, kOneWayHeat};
-    return {short_ ? kShortCrossingShare : kCrossingShare, kCrossingRound * squared, kCrossingHeat};
+    if (short_) return {.share = kShortCrossingShare, .on_trial = true};
+    return {.share = kCrossingShare, .heat = kCrossingHeat};
   }
 
  private:

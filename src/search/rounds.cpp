@@ -15,14 +15,13 @@ constexpr double kFirstRoundForEachBatch = 2;
 }  // namespace
 
 Rounds::Rounds(Annealing& general, int role, std::string_view left_out)
-    : general_(general),
-      layout_(general.current().layout()),
-      approximate_(has_floor_rules_beyond_hours(layout_.problem)) {
+    : general_(general), layout_(general.current().layout()) {
   if (general.judge().running() != nullptr || general.best_score().missing > 0) return;
   if (left_out != "windows") windows_ = WindowSweep::of(general);
   strategy_ = strategy_for(layout_.problem, general.judge().goal(), general.dice(), role, left_out);
   if (strategy_ == nullptr) return;
   terms_ = strategy_->terms();
+  if (has_floor_rules_beyond_hours(layout_.problem)) terms_ = {.share = terms_.share, .on_trial = true};
   cycles_ = {kFirstRound + kFirstRoundForEachBatch * layout_.batches(), terms_.longest_round};
   follow_general();
   hear_proposal(general_.best_value());
@@ -42,7 +41,7 @@ void Rounds::step(double progress) {
   // A step over the whole plant grows with it, and the others do not.
   const double size = strategy_runs_ || windows_ != nullptr ? 1 : std::max(1.0, layout_.batch_visits / 400.0);
   if (cycles_.advance(progress, size)) {
-    if (approximate_ && !std::exchange(strategy_gained_, false)) terms_.share /= 2;
+    if (terms_.on_trial && !std::exchange(strategy_gained_, false)) terms_.share /= 2;
     strategy_runs_ = true;
     strategy_->begin_turn();
   }
@@ -60,10 +59,9 @@ void Rounds::step_generally(double phase) {
 /// The strategy's new result is taken up even if the general search has done better from an earlier one.
 void Rounds::hand_over() {
   strategy_runs_ = false;
-  const double heat = approximate_ ? 1 : terms_.heat;
-  general_.begin_turn(heat);
-  hear_proposal(approximate_ ? general_.best_value() : Board::kInfinity);
-  if (approximate_ || !general_.current_score().valid()) general_.begin_turn(heat);
+  general_.begin_turn(terms_.heat);
+  hear_proposal(terms_.on_trial ? general_.best_value() : Board::kInfinity);
+  if (terms_.on_trial || !general_.current_score().valid()) general_.begin_turn(terms_.heat);
   if (windows_ != nullptr) windows_->drop_window();
 }
 

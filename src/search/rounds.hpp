@@ -21,8 +21,8 @@ class Rounds {
   void catch_up();
   /// The general search has taken up a plan from elsewhere.
   void follow_general();
-  /// There is a strategy that knows all of the plant's rules.
-  [[nodiscard]] bool has_full_strategy() const { return strategy_ != nullptr && !approximate_; }
+  /// There is a strategy that is sure to be of use.
+  [[nodiscard]] bool has_full_strategy() const { return strategy_ != nullptr && !terms_.on_trial; }
 
  private:
   void step_generally(double phase);
@@ -37,7 +37,6 @@ class Rounds {
   Cycles cycles_{1, 1};
   int unheard_steps_ = 0;
   bool strategy_runs_ = false;
-  bool approximate_;  // The strategy leaves out some of the plant's rules. Its share halves in a round with no gain.
   bool strategy_gained_ = true;
 };
 

@@ -32,6 +32,8 @@ class Strategy {
     double share = 0;              ///< Its part of each round.
     double longest_round = 1e300;  ///< In steps.
     double heat = 1;               ///< With which the general search goes on, as a share of the usual.
+    /// Its results are taken only if they are the best so far, and its share halves in a round with none.
+    bool on_trial = false;
   };
   [[nodiscard]] virtual Terms terms() const = 0;
 };
