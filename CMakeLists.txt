@@ -16,14 +16,9 @@ find_package(fmt 9.1 REQUIRED)
 
 add_subdirectory(web)
 foreach(layer plant io check problem search line backends exact report solve flexible dynamics recipe network entry front move server)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${layer}/CMakeLists.txt)
-    add_subdirectory(src/${layer})
-  endif()
+  add_subdirectory(src/${layer})
 endforeach()
-if(EXISTS ${PROJECT_SOURCE_DIR}/app/CMakeLists.txt)
-  add_subdirectory(app)
-endif()
-
+add_subdirectory(app)
 add_subdirectory(bench)
 
 if(BATCHWRIGHT_TESTS)
