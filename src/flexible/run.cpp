@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <deque>
 #include <utility>
 
 #include "backends/library.hpp"
 #include "flexible/proof.hpp"
 #include "flexible/walker.hpp"
-#include "solve/team.hpp"
+#include "solve/rounds.hpp"
 #include "solve/threads.hpp"
 #include "solve/watch.hpp"
 
@@ -31,7 +30,6 @@ constexpr double kLesserTurn = 0.2;
 constexpr std::chrono::milliseconds kSlice{20};
 /// Under a work limit: the steps in the first round, and CP-SAT's deterministic seconds for each step.
 constexpr std::int64_t kFirstRound = 128;
-constexpr std::int64_t kFewestRounds = 16;
 constexpr double kWorkPerStep = 2e-5;
 constexpr double kLeastWork = 0.05;
 
@@ -140,8 +138,7 @@ class Threads {
     } else if (attempt_.effort.work_limit) {
       walk_in_rounds(*attempt_.effort.work_limit);
     } else {
-      run_threads(
-          for_each_role([this](int role) { walk_freely(role); }), [this] { look(); }, [this] { board_.stop(); });
+      walk_by_the_clock();
     }
     Outcome outcome;
     for (const std::optional<Walker>& walker : walkers_) {
@@ -154,14 +151,6 @@ class Threads {
   }
 
  private:
-  template <class Work>
-  [[nodiscard]] std::vector<std::function<void()>> for_each_role(const Work& work) const {
-    std::vector<std::function<void()>> jobs;
-    jobs.reserve(walkers_.size());
-    for (int role = 0; role < std::ssize(walkers_); ++role) jobs.emplace_back([work, role] { work(role); });
-    return jobs;
-  }
-
   void look() { watch_.look(turns_ && turns_->promising()); }
   [[nodiscard]] bool proves(int role) const { return turns_ && role + 1 == std::ssize(walkers_); }
   [[nodiscard]] bool exhausted() const { return turns_ && turns_->state() == Prover::State::exhausted; }
@@ -187,27 +176,25 @@ class Threads {
     }
   }
 
-  /// Each thread has a board of its own, and these are merged in order after each round.
+  void walk_by_the_clock() {
+    std::vector<std::function<void()>> jobs;
+    jobs.reserve(walkers_.size());
+    for (int role = 0; role < std::ssize(walkers_); ++role) jobs.emplace_back([this, role] { walk_freely(role); });
+    run_threads(
+        jobs, [this] { look(); }, [this] { board_.stop(); });
+  }
+
   void walk_in_rounds(std::int64_t limit) {
-    std::deque<Board> boards;
-    while (boards.size() < walkers_.size()) boards.emplace_back(board_.deadline());
-    std::int64_t steps = 0;
-    const auto jobs = for_each_role([&](int role) {
-      walker(role, boards[role]).run(steps, boards[role]);
-      if (proves(role) && !boards[role].finished()) turns_->take_counted_turn(boards[role], steps);
-    });
-    const auto stop = [&] { std::ranges::for_each(boards, &Board::stop); };
-    const auto watch = [&] {
-      look();
-      if (board_.interrupted()) stop();
+    const auto work = [this](int role, Board& own, std::int64_t /*done*/, std::int64_t steps) {
+      walker(role, own).run(steps, own);
+      if (proves(role) && !own.finished()) turns_->take_counted_turn(own, steps);
     };
-    for (std::int64_t done = 0; done < limit && !exhausted() && !board_.finished(); done += steps) {
-      steps = std::min(std::clamp(done, kFirstRound, std::max(kFirstRound, limit / kFewestRounds)), limit - done);
-      for (Board& own : boards) copy_best(board_, own);
-      run_threads(jobs, watch, stop);
-      for (const Board& own : boards) copy_best(own, board_);
-      watch();
-    }
+    run_rounds(board_, {.threads = static_cast<int>(walkers_.size()),
+                        .limit = limit,
+                        .first = kFirstRound,
+                        .work = work,
+                        .watch = [this] { look(); },
+                        .worth_going_on = [this] { return !exhausted(); }});
   }
 
   void prove_alone() {

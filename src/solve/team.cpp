@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <chrono>
-#include <deque>
 
 #include "search/search.hpp"
+#include "solve/rounds.hpp"
 #include "solve/threads.hpp"
 
 namespace batchwright {
@@ -18,9 +18,8 @@ constexpr Seconds kSlice{0.002};
 constexpr std::int64_t kFirstSteps = 16;
 /// A thread that is behind takes the best plan once it has gained nothing for this share of the run so far.
 constexpr double kShareBeforeAdopting = 0.25;
-/// Under a work limit, rounds double from the first length up to the limit's share.
+/// Under a work limit, the steps in the first round.
 constexpr std::int64_t kFirstRound = 256;
-constexpr std::int64_t kFewestRounds = 16;
 
 /// One thread's search. Its progress is counted in steps, which keeps the clock out of what it decides.
 class Member {
@@ -75,48 +74,25 @@ void search_freely(const Problem& problem, const Goal& goal, Board& board, const
   }
 }
 
-/// Each thread has a board of its own, and these are merged in order after each round.
 void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, const Team& team, std::int64_t limit) {
-  std::deque<Board> boards;
   std::vector<std::optional<Member>> members(team.threads);
-  std::vector<std::function<void()>> jobs;
-  jobs.reserve(team.threads);
-  std::int64_t done = 0;
-  std::int64_t steps = 0;
   bool worth_going_on = true;
-  for (int role = 0; role < team.threads; ++role) {
-    jobs.emplace_back([&, role, &own = boards.emplace_back(board.deadline())] {
-      std::optional<Member>& member = members[role];
-      if (!member) member.emplace(problem, goal, team, role).start(team, role, own);
-      member->pace(static_cast<double>(done) / static_cast<double>(limit), 1 / static_cast<double>(limit));
-      member->run(steps, own);
-      if (has_sideline(team, role) && !own.finished()) worth_going_on = team.sideline(own, steps);
-    });
-  }
-  const auto stop = [&] { std::ranges::for_each(boards, &Board::stop); };
-  const auto watch = [&] {
-    team.watch();
-    if (board.interrupted()) stop();
+  const auto work = [&](int role, Board& own, std::int64_t done, std::int64_t steps) {
+    std::optional<Member>& member = members[role];
+    if (!member) member.emplace(problem, goal, team, role).start(team, role, own);
+    member->pace(static_cast<double>(done) / static_cast<double>(limit), 1 / static_cast<double>(limit));
+    member->run(steps, own);
+    if (has_sideline(team, role) && !own.finished()) worth_going_on = team.sideline(own, steps);
   };
-  const std::int64_t longest = std::max(kFirstRound, limit / kFewestRounds);
-  for (; done < limit && worth_going_on && !board.finished(); done += steps) {
-    steps = std::min(std::clamp(done, kFirstRound, longest), limit - done);
-    for (Board& own : boards) copy_best(board, own);
-    run_threads(jobs, watch, stop);
-    for (const Board& own : boards) copy_best(own, board);
-    watch();
-  }
+  run_rounds(board, {.threads = team.threads,
+                     .limit = limit,
+                     .first = kFirstRound,
+                     .work = work,
+                     .watch = team.watch,
+                     .worth_going_on = [&] { return worth_going_on; }});
 }
 
 }  // namespace
-
-void copy_best(const Board& from, Board& to) {
-  if (from.value() < to.value()) {
-    const Board::Entry best = from.best();
-    to.offer(*best.plan, best.value);
-  }
-  to.raise_bound(from.bound());
-}
 
 void run_team(const Problem& problem, const Goal& goal, Board& board, const Team& team) {
   if (team.work_limit) return search_in_rounds(problem, goal, board, team, *team.work_limit);

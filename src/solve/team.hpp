@@ -25,9 +25,6 @@ struct Team {
   std::function<bool(Board&, std::optional<std::int64_t> steps)> sideline;
 };
 
-/// Gives a board the best plan and the bound of another.
-void copy_best(const Board& from, Board& to);
-
 /// Searches until the board is finished or the work limit is spent.
 void run_team(const Problem& problem, const Goal& goal, Board& board, const Team& team);
 
