@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/elapsed.hpp"
+
 namespace batchwright::dynamics {
 namespace {
 
@@ -24,9 +26,7 @@ double seconds_of(const Effort& effort) {
 Budget::Budget(const Effort& effort, Instant began)
     : effort_(effort), began_(began), seconds_allowed_(seconds_of(effort)) {}
 
-double Budget::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-}
+double Budget::seconds() const { return seconds_since(began_); }
 
 bool Budget::is_over() {
   const double now = seconds();

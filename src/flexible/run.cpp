@@ -8,6 +8,7 @@
 #include "backends/library.hpp"
 #include "flexible/proof.hpp"
 #include "flexible/walker.hpp"
+#include "solve/elapsed.hpp"
 #include "solve/rounds.hpp"
 #include "solve/threads.hpp"
 #include "solve/watch.hpp"
@@ -94,7 +95,7 @@ class ProofTurns {
   [[nodiscard]] const std::string& failure() const { return failure_; }
 
  private:
-  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Timer::now() - began_).count(); }
+  [[nodiscard]] double seconds() const { return seconds_since(began_); }
 
   double quiet_for(const Board& board) {
     const double value = board.value();

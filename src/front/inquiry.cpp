@@ -5,6 +5,7 @@
 
 #include "front/points.hpp"
 #include "plant/objectives.hpp"
+#include "solve/elapsed.hpp"
 
 namespace batchwright::front {
 namespace {
@@ -29,9 +30,7 @@ std::optional<double> seconds_for(const Effort& effort) {
 Inquiry::Inquiry(const Solver& solver, const ParetoOptions& options, std::chrono::steady_clock::time_point began)
     : solver_(solver), options_(options), began_(began), all_seconds_(seconds_for(options.effort)) {}
 
-double Inquiry::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-}
+double Inquiry::seconds() const { return seconds_since(began_); }
 
 double Inquiry::seconds_left() const {
   if (!all_seconds_) return HUGE_VAL;

@@ -10,6 +10,7 @@
 #include "network/search.hpp"
 #include "network/tidy.hpp"
 #include "plant/objectives.hpp"
+#include "solve/elapsed.hpp"
 #include "solve/optimise.hpp"
 #include "solve/threads.hpp"
 #include "solve/watch.hpp"
@@ -53,13 +54,10 @@ class Solving {
       schedule.objective->bound = as_metric(board_.bound());
     }
     add_notes(network, schedule);
-    return {std::move(schedule), std::move(notes_), seconds()};
+    return {std::move(schedule), std::move(notes_), seconds_since(began_)};
   }
 
  private:
-  [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-  }
   /// Adding 0 turns a negative zero into a plain one.
   [[nodiscard]] double as_metric(double value) const { return goal_.sign() * value + 0.0; }
 
@@ -86,7 +84,7 @@ class Solving {
 
   /// Once the caller has asked to stop, it is not asked again.
   bool report(Update update) {
-    update.seconds = seconds();
+    update.seconds = seconds_since(began_);
     if (update.best) update.best = as_metric(*update.best);
     if (update.bound) update.bound = as_metric(*update.bound);
     update.schedule = [this] {

@@ -8,13 +8,12 @@
 #include "batchwright/check.hpp"
 #include "problem/bounds.hpp"
 #include "search/search.hpp"
+#include "solve/elapsed.hpp"
 #include "solve/explain.hpp"
 #include "solve/optimise.hpp"
 
 namespace batchwright {
 namespace {
-
-using Timer = std::chrono::steady_clock;
 
 /// Kept back from the time limit for tidying, converting and checking.
 constexpr double kSecondsToFinishPerTask = 4e-6;
@@ -58,11 +57,10 @@ class Run {
       schedule.objective->bound = as_metric(board_.bound());
     }
     add_notes(schedule);
-    return {std::move(schedule), std::move(notes_), seconds()};
+    return {std::move(schedule), std::move(notes_), seconds_since(began_)};
   }
 
  private:
-  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Timer::now() - began_).count(); }
   /// Adding 0 turns a negative zero into a plain one.
   [[nodiscard]] double as_metric(double value) const { return sign_ * value + 0.0; }
   [[nodiscard]] double value_of(const Schedule& schedule) const { return sign_ * schedule.metrics.at(objective_); }
@@ -90,7 +88,7 @@ class Run {
 
   /// Once the caller has asked to stop, it is not asked again.
   bool report(Update update) {
-    update.seconds = seconds();
+    update.seconds = seconds_since(began_);
     if (start_) update.best = std::min(update.best.value_or(Board::kInfinity), value_of(*start_));
     if (update.best) update.best = as_metric(*update.best);
     if (update.bound) update.bound = as_metric(*update.bound);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "backends/library.hpp"
+#include "solve/elapsed.hpp"
 
 namespace batchwright {
 namespace {
@@ -45,9 +46,7 @@ ExactTurns::ExactTurns(const Problem& problem, const Goal& goal, std::uint64_t s
       promising_(size_ == Size::small),
       turn_(size_ == Size::small && threads > 1 ? kFirstLongTurn : kFirstTurn) {}
 
-double ExactTurns::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-}
+double ExactTurns::seconds() const { return seconds_since(began_); }
 
 double ExactTurns::quiet_for(const Board& board) {
   if (board.value() < seen_value_) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/elapsed.hpp"
+
 namespace batchwright {
 namespace {
 
@@ -28,9 +30,7 @@ Watch::Watch(const Effort& effort, const Problem& problem, Board& board)
 Watch::Watch(const Effort& effort, Watched board, double patience)
     : effort_(effort), board_(std::move(board)), patience_(patience) {}
 
-double Watch::seconds() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-}
+double Watch::seconds() const { return seconds_since(began_); }
 
 bool Watch::gains_have_ceased(bool promising) {
   const double value = board_.value();

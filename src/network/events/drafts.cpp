@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "network/events/stays.hpp"
+#include "solve/elapsed.hpp"
 
 namespace batchwright::network::events {
 namespace {
@@ -138,7 +139,7 @@ void Drafter::raise_fault_price() { fault_price_ = std::min(kMostFaultPrice, 10 
 
 double Drafter::spent() const {
   if (job.work) return static_cast<double>(first_work_ - *job.work) / kStepsPerSecond;
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
+  return seconds_since(began_);
 }
 
 Try Drafter::for_seconds(double seconds) const {

@@ -11,6 +11,7 @@
 
 #include "check/operation.hpp"
 #include "problem/bounds.hpp"
+#include "solve/elapsed.hpp"
 #include "solve/optimise.hpp"
 #include "solve/replan/changes.hpp"
 #include "solve/replan/names.hpp"
@@ -21,8 +22,6 @@ namespace batchwright {
 namespace {
 
 using namespace std::string_view_literals;
-using Timer = std::chrono::steady_clock;
-
 /// A running schedule that breaks one of these is not a schedule of the plant at all.
 constexpr std::array kRulesOfForm{"name"sv,  "id"sv,   "stages"sv, "time"sv,    "unit"sv,
                                   "order"sv, "tank"sv, "status"sv, "progress"sv};
@@ -90,7 +89,7 @@ class Replanning {
     }
     if (schedule) adopt(std::move(*schedule), bound);
     if (!replan_.result.schedule.objective) replan_.result.schedule.objective = {.name = objective_};
-    replan_.result.seconds = std::chrono::duration<double>(Timer::now() - began_).count();
+    replan_.result.seconds = seconds_since(began_);
     return std::move(replan_);
   }
 
@@ -204,7 +203,7 @@ class Replanning {
     replan_.result.schedule = std::move(schedule);
   }
 
-  const Board::Instant began_ = Timer::now();
+  const Board::Instant began_ = std::chrono::steady_clock::now();
   Scheduler& scheduler_;
   const RescheduleOptions& options_;
   const std::string objective_;
