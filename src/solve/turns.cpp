@@ -9,11 +9,6 @@
 namespace batchwright {
 namespace {
 
-/// In tasks times batches. A proof is likely up to the first, such as 10 batches of 10 stages or 20 of 3, and out of
-/// the question past the second.
-constexpr std::size_t kSmall = 1'200;
-constexpr std::size_t kMedium = 20'000;
-
 /// Seconds that the search has to itself: often it meets the cheap bound before CP-SAT could be loaded.
 constexpr double kHeadStart = 0.004;
 /// Plants that are not small leave every thread to the search for this long, if it has a plan.
@@ -39,12 +34,10 @@ ExactTurns::ExactTurns(const Problem& problem, const Goal& goal, std::uint64_t s
     : problem_(problem),
       goal_(goal),
       threads_(threads),
-      size_(problem.tasks.size() * problem.batches.size() <= kSmall    ? Size::small
-            : problem.tasks.size() * problem.batches.size() <= kMedium ? Size::medium
-                                                                       : Size::large),
+      size_(proof_size_of(problem)),
       prover_(problem, goal, seed),
-      promising_(size_ == Size::small),
-      turn_(size_ == Size::small && threads > 1 ? kFirstLongTurn : kFirstTurn) {}
+      promising_(size_ == ProofSize::small),
+      turn_(size_ == ProofSize::small && threads > 1 ? kFirstLongTurn : kFirstTurn) {}
 
 double ExactTurns::seconds() const { return seconds_since(began_); }
 
@@ -58,9 +51,9 @@ double ExactTurns::quiet_for(const Board& board) {
 
 /// The part of this thread's time that CP-SAT may have had by the end of its next turn.
 double ExactTurns::share(const Board& board, bool stalled) const {
-  if (size_ == Size::small) return threads_ > 1 ? 1 : 0.5;
+  if (size_ == ProofSize::small) return threads_ > 1 ? 1 : 0.5;
   if (board.value() == Board::kInfinity) return 0.5;
-  if (size_ == Size::large || !stalled || seconds() < kSearchAlone) return 0;
+  if (size_ == ProofSize::large || !stalled || seconds() < kSearchAlone) return 0;
   return seconds() < 4 * kSearchAlone && threads_ < 4 ? 0.1 : 0.5;
 }
 
@@ -95,7 +88,7 @@ void ExactTurns::take_timed_turn(Board& board) {
   const double allowed = share(board, quiet >= start / 2);
   const bool sharing = gains_ < kGainsShared;
   // A small plant's turns come ahead of the search's share, and any other's after it.
-  const double ahead = size_ == Size::small ? 0 : turn_;
+  const double ahead = size_ == ProofSize::small ? 0 : turn_;
   if (start < kHeadStart || spent_ + ahead > allowed * (start + ahead)) return;
 
   const double value = board.value();
@@ -117,7 +110,7 @@ void ExactTurns::take_timed_turn(Board& board) {
 
 /// Work is saved up for ever longer turns, since each starts afresh.
 void ExactTurns::take_counted_turn(Board& board, std::int64_t steps) {
-  if (size_ == Size::large || (size_ == Size::medium && board.value() != Board::kInfinity)) return;
+  if (size_ == ProofSize::large || (size_ == ProofSize::medium && board.value() != Board::kInfinity)) return;
   credit_ += work_for(steps);
   if (credit_ < 2 * spent_) return;
   const double work = std::max(kLeastWork, std::exchange(credit_, 0));

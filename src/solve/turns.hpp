@@ -9,6 +9,7 @@
 
 #include "exact/prover.hpp"
 #include "line/line.hpp"
+#include "solve/proof_size.hpp"
 
 namespace batchwright {
 
@@ -28,8 +29,6 @@ class ExactTurns {
   [[nodiscard]] const std::string& failure() const { return failure_; }
 
  private:
-  enum class Size { small, medium, large };
-
   [[nodiscard]] double seconds() const;
   /// For how long the board's value has stood.
   double quiet_for(const Board& board);
@@ -42,7 +41,7 @@ class ExactTurns {
   const Problem& problem_;
   const Goal& goal_;
   const int threads_;
-  const Size size_;
+  const ProofSize size_;
   const Board::Instant began_ = std::chrono::steady_clock::now();
   std::optional<LineFit> line_;
   Prover prover_;
