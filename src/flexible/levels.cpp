@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flexible/chosen_times.hpp"
 #include "flexible/clocks.hpp"
 #include "problem/compile_steps.hpp"
 
@@ -32,13 +33,10 @@ Goal with_price_of_time(Goal goal, double price) {
 std::vector<Tick> mean_times(const Job& job, const Plan& plan, std::vector<Tick> otherwise) {
   std::vector<Tick> sums(otherwise.size());
   std::vector<Tick> counts(otherwise.size());
-  for (int task = 0; task < std::ssize(plan.tasks); ++task) {
-    const int unit = plan.tasks[task].unit;
-    const Tariff* tariff = unit == kNone ? nullptr : job.tariffs.on_unit(job.problem, task, unit);
-    if (tariff == nullptr) continue;
-    sums[tariff->index] += std::clamp(processing_time(job.problem, plan, task), tariff->shortest, tariff->longest);
-    ++counts[tariff->index];
-  }
+  for_each_chosen_time(job.tariffs, job.problem, plan, [&](int /*task*/, const Tariff& tariff, Tick time) {
+    sums[tariff.index] += time;
+    ++counts[tariff.index];
+  });
   for (std::size_t index = 0; index < sums.size(); ++index) {
     if (counts[index] > 0) otherwise[index] = sums[index] / counts[index];
   }

@@ -4,8 +4,10 @@
 #include <cmath>
 #include <utility>
 
+#include "flexible/chosen_times.hpp"
 #include "flexible/clocks.hpp"
 #include "problem/compile_steps.hpp"
+#include "problem/each_total.hpp"
 
 namespace batchwright::flexible {
 namespace {
@@ -168,14 +170,10 @@ double Relaxation::error_for(int curve) const { return std::min(objective_error_
 /// Calls `action(tariff, tick)` for the ticks on either side of each chosen time.
 template <class Action>
 void Relaxation::for_times(const Plan& plan, const Action& action) const {
-  for (int task = 0; task < std::ssize(plan.tasks); ++task) {
-    const int unit = plan.tasks[task].unit;
-    const Tariff* tariff = unit == kNone ? nullptr : job_.tariffs.on_unit(job_.problem, task, unit);
-    if (tariff == nullptr) continue;
-    const Tick time = std::clamp(processing_time(job_.problem, plan, task), tariff->shortest, tariff->longest);
-    action(tariff->index, time / fine_parts_);
-    if (time % fine_parts_ != 0) action(tariff->index, time / fine_parts_ + 1);
-  }
+  for_each_chosen_time(job_.tariffs, job_.problem, plan, [&](int /*task*/, const Tariff& tariff, Tick time) {
+    action(tariff.index, time / fine_parts_);
+    if (time % fine_parts_ != 0) action(tariff.index, time / fine_parts_ + 1);
+  });
 }
 
 bool Relaxation::refine(const Plan& plan) {

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "flexible/blend.hpp"
+#include "problem/each_total.hpp"
 
 namespace batchwright::flexible {
 namespace {

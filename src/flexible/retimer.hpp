@@ -32,16 +32,6 @@ struct Retimed {
   [[nodiscard]] bool valid() const { return excess == 0 && over == 0; }
 };
 
-/// Calls `visit(a.x, b.x)` for each total x.
-template <class First, class Second, class Action>
-void for_each_total(First& a, Second& b, const Action& visit) {
-  for (const auto total :
-       {&Totals::makespan, &Totals::tardiness, &Totals::earliness, &Totals::amount, &Totals::revenue}) {
-    visit(a.*total, b.*total);
-  }
-  for (int entry = 0; entry < Burden::kSize; ++entry) visit(a.burden.entries[entry], b.burden.entries[entry]);
-}
-
 /// The level of a limit on the makespan alone, in the plant's time unit.
 std::optional<double> most_makespan(const Limit& limit);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flexible/chosen_times.hpp"
 #include "flexible/clocks.hpp"
 #include "problem/compile_steps.hpp"
 
@@ -162,15 +163,11 @@ bool Tariffs::count_in(const Burden& weights) const {
 
 Totals Tariffs::totals(const Problem& problem, const Plan& plan) const {
   Totals totals = totals_of(problem, plan);
-  for (int task = 0; task < std::ssize(plan.tasks); ++task) {
-    const int unit = plan.tasks[task].unit;
-    const Tariff* tariff = unit == kNone ? nullptr : on_unit(problem, task, unit);
-    if (tariff == nullptr) continue;
-    const Burden own =
-        tariff->burden(std::clamp(processing_time(problem, plan, task), tariff->shortest, tariff->longest));
-    const Burden& least = problem.stage_of(task).modes[tariff->mode].burden;
+  for_each_chosen_time(*this, problem, plan, [&](int task, const Tariff& tariff, Tick time) {
+    const Burden own = tariff.burden(time);
+    const Burden& least = problem.stage_of(task).modes[tariff.mode].burden;
     for (int entry = 0; entry < Burden::kSize; ++entry) totals.burden[entry] += own[entry] - least[entry];
-  }
+  });
   return totals;
 }
 

@@ -3,20 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/each_total.hpp"
 #include "search/judge.hpp"
 
 namespace batchwright::search {
 namespace {
-
-/// Calls `visit(a.x, b.x)` for each total x.
-template <class First, class Second, class Action>
-void for_each_total(First& a, Second& b, const Action& visit) {
-  for (const auto total :
-       {&Totals::makespan, &Totals::tardiness, &Totals::earliness, &Totals::amount, &Totals::revenue}) {
-    visit(a.*total, b.*total);
-  }
-  for (int entry = 0; entry < Burden::kSize; ++entry) visit(a.burden.entries[entry], b.burden.entries[entry]);
-}
 
 Totals slopes_of(const std::vector<Term>& terms, Totals at) {
   Totals slopes;
