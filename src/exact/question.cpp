@@ -4,24 +4,12 @@
 #include <cmath>
 #include <limits>
 
+#include "problem/extremes.hpp"
+
 namespace batchwright::exact {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-/// The last instant that the plant mentions, its calendars aside.
-Tick last_fixed_instant(const Problem& problem) {
-  Tick last = 0;
-  const auto note = [&](Tick instant) { last = std::max(last, instant == kNever ? 0 : instant); };
-  for (const ProblemVessel& vessel : problem.vessels) {
-    note(vessel.available_from);
-    if (!vessel.downtime.empty()) note(vessel.downtime.back().to);
-  }
-  for (const ProblemOrder& order : problem.orders) note(order.due);
-  for (const ProblemBatch& batch : problem.batches) note(batch.release);
-  for (const ProblemTask& task : problem.tasks) note(task.pinned_load);
-  return last;
-}
 
 Tick last_calendar_change(const Problem& problem) {
   Tick last = 0;
@@ -36,8 +24,7 @@ Tick last_calendar_change(const Problem& problem) {
 /// Once nothing changes any more, time in which nothing is at work can be cut out of any schedule. One tick is left for
 /// each task, so that two stays do not become one.
 Tick end_of_serial_work(const Problem& problem, Tick from) {
-  double cleaning = 0;
-  for (const CleaningOption& option : problem.cleaning_options) cleaning = std::max<double>(cleaning, option.time);
+  const auto cleaning = static_cast<double>(longest_cleaning(problem));
   double end = static_cast<double>(from) + cleaning * static_cast<double>(problem.vessels.size());
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "problem/compile_steps.hpp"
+#include "problem/extremes.hpp"
 
 namespace batchwright::flexible {
 namespace {
@@ -15,14 +16,13 @@ constexpr double kMostTicksInTask = 1e10;
 constexpr double kMostTicksInAll = 1e15;
 
 Tick longest_task(const Problem& problem) {
-  Tick longest = 0;
+  Tick longest = longest_cleaning(problem);
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       for (const Mode& mode : stage.modes)
         longest = std::max(longest, stage.prepare + stage.load + mode.longest() + stage.unload);
     }
   }
-  for (const CleaningOption& option : problem.cleaning_options) longest = std::max(longest, option.time);
   return longest;
 }
 

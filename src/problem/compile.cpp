@@ -5,6 +5,7 @@
 #include "plant/defaults.hpp"
 #include "plant/shape.hpp"
 #include "problem/compile_steps.hpp"
+#include "problem/extremes.hpp"
 
 namespace batchwright {
 namespace {
@@ -139,16 +140,13 @@ ProblemProduct compile_product(const Source& source, const Problem& problem, con
 
 /// Refuses a plant whose tasks, end to end, would run past what ticks can count.
 void require_countable(const Problem& problem) {
-  Tick longest_cleaning = 0;
-  for (const CleaningOption& option : problem.cleaning_options)
-    longest_cleaning = std::max(longest_cleaning, option.time);
+  const Tick cleaning = longest_cleaning(problem);
   double total = 0;
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       Tick longest = 0;
       for (const Mode& mode : stage.modes) longest = std::max(longest, mode.longest());
-      total +=
-          product.most * static_cast<double>(stage.prepare + stage.load + longest + stage.unload + longest_cleaning);
+      total += product.most * static_cast<double>(stage.prepare + stage.load + longest + stage.unload + cleaning);
     }
   }
   if (total > static_cast<double>(kNever >> 4)) {

@@ -5,6 +5,7 @@
 #include "plant/calendar.hpp"
 #include "plant/defaults.hpp"
 #include "problem/compile_steps.hpp"
+#include "problem/extremes.hpp"
 
 namespace batchwright {
 namespace {
@@ -12,19 +13,13 @@ namespace {
 constexpr double kMostWeeks = 5'000;
 
 /// The last instant that the plant mentions. From then on every week is like the next.
-double last_fixed_instant(const Plant& plant, const Problem& problem) {
-  Tick last = problem.history ? problem.history->now : 0;
-  const auto note = [&](Tick instant) { last = std::max(last, instant == kNever ? 0 : instant); };
-  for (const ProblemVessel& vessel : problem.vessels) {
-    note(vessel.available_from);
-    if (!vessel.downtime.empty()) note(vessel.downtime.back().to);
-  }
+double last_instant_mentioned(const Plant& plant, const Problem& problem) {
+  Tick last = std::max(last_fixed_instant(problem), problem.history ? problem.history->now : 0);
   for (const Calendar& calendar : plant.calendars) {
-    for (const Interval& closed : calendar.closed) note(problem.clock.ticks(closed.to));
+    for (const Interval& closed : calendar.closed) {
+      if (const Tick end = problem.clock.ticks(closed.to); end != kNever) last = std::max(last, end);
+    }
   }
-  for (const ProblemOrder& order : problem.orders) note(order.due);
-  for (const ProblemBatch& batch : problem.batches) note(batch.release);
-  for (const ProblemTask& task : problem.tasks) note(task.pinned_load);
   return problem.clock.time(last);
 }
 
@@ -39,12 +34,9 @@ double end_of_some_best_schedule(const Plant& plant, const Problem& problem, dou
       open += stretch.to - stretch.from;
     open_each_week.push_back(open > 0 ? open : week);
   }
-  Tick longest_cleaning = 0;
-  for (const CleaningOption& option : problem.cleaning_options)
-    longest_cleaning = std::max(longest_cleaning, option.time);
-  const double cleaning = problem.cleaning_options.empty() ? 0 : week + problem.clock.time(longest_cleaning);
+  const double cleaning = problem.cleaning_options.empty() ? 0 : week + problem.clock.time(longest_cleaning(problem));
 
-  double end = last_fixed_instant(plant, problem) + week + static_cast<double>(problem.vessels.size()) * cleaning;
+  double end = last_instant_mentioned(plant, problem) + week + static_cast<double>(problem.vessels.size()) * cleaning;
   for (const ProblemProduct& product : problem.products) {
     for (const ProblemStage& stage : product.stages) {
       double processing = 0;
@@ -100,7 +92,7 @@ void compile_calendars(const Source& source, Problem& problem) {
   }
 
   for (const Calendar& calendar : plant.calendars) {
-    const double until = calendar.open ? laid_out : last_fixed_instant(plant, problem) + week;
+    const double until = calendar.open ? laid_out : last_instant_mentioned(plant, problem) + week;
     std::vector<Window> windows;
     for (const Interval& stretch : open_stretches(plant, calendar, until)) {
       const Window window{problem.clock.ticks(stretch.from),

@@ -4,6 +4,7 @@
 #include <limits>
 #include <tuple>
 
+#include "problem/extremes.hpp"
 #include "search/strategy.hpp"
 
 namespace batchwright::search {
@@ -55,9 +56,8 @@ Time with_busy_ahead(const Way& way, Time end, Time path) {
 }
 
 double longest_schedule(const Problem& problem) {
-  double cleaning = kForbiddenTasks * mean_task_time(problem);
-  for (const CleaningOption& option : problem.cleaning_options)
-    cleaning = std::max(cleaning, static_cast<double>(option.time));
+  const double cleaning =
+      std::max(kForbiddenTasks * mean_task_time(problem), static_cast<double>(longest_cleaning(problem)));
   Tick latest_start = 0;
   for (const ProblemVessel& vessel : problem.vessels) latest_start = std::max(latest_start, vessel.available_from);
   for (const ProblemBatch& batch : problem.batches) latest_start = std::max(latest_start, batch.release);

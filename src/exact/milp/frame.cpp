@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "problem/extremes.hpp"
+
 namespace batchwright::milp {
 namespace {
 
@@ -9,8 +11,7 @@ Tick shortest_time(const ProblemStage& stage) { return std::ranges::min_element(
 
 /// An event's earliest instant is the length of a path that starts at a given date and passes no event twice.
 Tick horizon_of(const Problem& problem) {
-  Tick cleaning = 0;
-  for (const CleaningOption& option : problem.cleaning_options) cleaning = std::max(cleaning, option.time);
+  const Tick cleaning = longest_cleaning(problem);
   Tick date = 0;
   for (const ProblemVessel& vessel : problem.vessels) date = std::max(date, vessel.available_from);
   for (const ProblemBatch& batch : problem.batches) date = std::max(date, batch.release);
