@@ -2,16 +2,13 @@
 
 import dataclasses
 import json
-import math
-import numbers
 import os
-import time
-import typing
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from . import _child, _native, _tables
+from ._arguments import Limits, as_amount, as_count, as_effort, as_limits, as_metric, as_word
 from ._child import Answer, Progress
 from ._errors import InputError, refusal
 from ._files import Path, json_text
@@ -21,10 +18,7 @@ from ._schedule import Schedule
 
 Engine = Literal["auto", "search", "cpsat", "immediate_precedence", "general_precedence", "grid", "events"]
 Method = Literal["auto", "exact", "normal_constraint", "genetic"]
-Limits = Mapping[str, tuple[float | None, float | None]]
 ScheduleLike = Schedule | Result | Path | Mapping[str, Any]
-
-_LARGEST = 2**63 - 1
 
 
 @dataclass(frozen=True)
@@ -36,64 +30,6 @@ class ChangePrices:
     moved_time: float = 0
     changed_unit: float = 0
     changed_order: float = 0
-
-
-def _amount(key: str, value: Any) -> float:
-    if not isinstance(value, numbers.Real) or not 0 <= float(value) < math.inf:
-        raise refusal(key, "a number, 0 or more", value)
-    return float(value)
-
-
-def _count(key: str, value: Any, least: int, most: int) -> int:
-    is_whole = isinstance(value, numbers.Real) and value % 1 == 0
-    if not is_whole or value < least:
-        raise refusal(key, f"a whole number, {least} or more", value)
-    if value > most:
-        raise refusal(key, f"at most {most}", value)
-    return int(value)
-
-
-def _word(key: str, value: str, words: Any) -> str:
-    """The command line's spelling, with hyphens, serves too."""
-    word = str(value).replace("-", "_")
-    if word not in typing.get_args(words):
-        raise refusal(key, "one of " + ", ".join(typing.get_args(words)), value)
-    return word
-
-
-def _metric(key: str, name: Any) -> str:
-    if not isinstance(name, str):
-        raise refusal(key, "the name of a metric", name)
-    return name
-
-
-def _limit(metric: str, pair: Any) -> dict[str, Any]:
-    def end(value: Any, unlimited: float) -> float | None:
-        if value is None or value == unlimited:
-            return None
-        if not isinstance(value, numbers.Real) or not math.isfinite(value):
-            raise refusal(f"limits.{metric}", "a number or None", value)
-        return float(value)
-
-    if not isinstance(pair, tuple | list) or len(pair) != 2:
-        raise refusal(f"limits.{metric}", "(least, most)", pair, "Write (None, 50) for at most 50.")
-    return {"metric": _metric("limits", metric), "min": end(pair[0], -math.inf), "max": end(pair[1], math.inf)}
-
-
-def _limits(limits: Limits | None) -> list[dict[str, Any]]:
-    if limits is not None and not isinstance(limits, Mapping):
-        raise refusal("limits", "a dict", limits, "Write {'impact': (None, 50)}.")
-    return [_limit(metric, pair) for metric, pair in (limits or {}).items()]
-
-
-def _effort(time_limit: float | None, work_limit: int | None, threads: int, seed: int) -> dict[str, Any]:
-    return {
-        "began": time.monotonic(),
-        "time_limit": None if time_limit is None else _amount("time_limit", time_limit),
-        "work_limit": None if work_limit is None else _count("work_limit", work_limit, 1, _LARGEST),
-        "threads": _count("threads", threads, 0, 1024),
-        "seed": _count("seed", seed, 0, _LARGEST),
-    }
 
 
 def _as_schedule(schedule: ScheduleLike, plant: Plant) -> Schedule:
@@ -149,13 +85,13 @@ def solve(
         Interrupted: On Ctrl-C, with the best so far.
         SolverError: If the solver's process fails.
     """
-    effort = _effort(time_limit, work_limit, threads, seed)
+    effort = as_effort(time_limit, work_limit, threads, seed)
     valid = as_plant(plant)
     request = {
         "call": "solve",
-        "objective": None if objective is None else _metric("objective", objective),
-        "limits": _limits(limits),
-        "engine": _word("engine", engine, Engine),
+        "objective": None if objective is None else as_metric("objective", objective),
+        "limits": as_limits(limits),
+        "engine": as_word("engine", engine, Engine),
         "start_from": None if start_from is None else _as_schedule(start_from, valid)._text,
     }
     return _run(valid, request | effort, progress, lambda answer: result_from(valid, answer))
@@ -178,16 +114,16 @@ def pareto(
 
     The other arguments and the exceptions are those of `solve`.
     """
-    effort = _effort(time_limit, work_limit, threads, seed)
+    effort = as_effort(time_limit, work_limit, threads, seed)
     valid = as_plant(plant)
     if isinstance(objectives, str):
         raise refusal("objectives", "a list of two or three", objectives, "Write ['profit', 'impact'].")
     request = {
         "call": "pareto",
-        "objectives": [_metric("objectives", name) for name in objectives],
-        "limits": _limits(limits),
-        "method": _word("method", method, Method),
-        "points": None if points is None else _count("points", points, 1, 2**31 - 1),
+        "objectives": [as_metric("objectives", name) for name in objectives],
+        "limits": as_limits(limits),
+        "method": as_word("method", method, Method),
+        "points": None if points is None else as_count("points", points, 1, 2**31 - 1),
     }
     return _run(valid, request | effort, progress, lambda answer: front_from(valid, answer))
 
@@ -210,7 +146,7 @@ def reschedule(
     Whatever the `prices`, of two equally good schedules the one that changes less is preferred. The other arguments
     and the exceptions are those of `solve`.
     """
-    effort = _effort(time_limit, work_limit, threads, seed)
+    effort = as_effort(time_limit, work_limit, threads, seed)
     valid = as_plant(plant)
     schedule = _as_schedule(running, valid)
     if prices is not None and not isinstance(prices, ChangePrices):
@@ -219,8 +155,8 @@ def reschedule(
     request = {
         "call": "reschedule",
         "running": schedule._text,
-        "objective": None if objective is None else _metric("objective", objective),
-        "prices": {name: _amount(f"prices.{name}", price) for name, price in asked.items()},
+        "objective": None if objective is None else as_metric("objective", objective),
+        "prices": {name: as_amount(f"prices.{name}", price) for name, price in asked.items()},
     }
 
     def replan(source: str | list[int]) -> Replan:

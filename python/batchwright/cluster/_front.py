@@ -14,7 +14,8 @@ from typing import Any
 
 import batchwright as bw
 from batchwright import _native
-from batchwright._calls import Limits, Method
+from batchwright._arguments import Limits
+from batchwright._calls import Method
 from batchwright._child import Progress
 from batchwright._plant import PlantLike, as_plant
 

@@ -7,11 +7,9 @@ from contextvars import ContextVar
 from typing import TypeVar
 
 import batchwright as bw
-from batchwright._calls import _amount, _count
+from batchwright._arguments import LARGEST, as_amount, as_count
 
 _News = TypeVar("_News")
-
-_LARGEST = 2**63 - 1
 
 # Seconds of a time limit that the command needs outside the call. A study resumes by the limit as it was given.
 spent_elsewhere = ContextVar("spent_elsewhere", default=0.0)
@@ -22,11 +20,11 @@ def objection(cause: str, fix: str, *, key: str = "", file: object = "") -> bw.I
 
 
 def count_or_none(key: str, value: int | None) -> int | None:
-    return None if value is None else _count(key, value, 1, _LARGEST)
+    return None if value is None else as_count(key, value, 1, LARGEST)
 
 
 def seconds_or_none(key: str, value: float | None) -> float | None:
-    return None if value is None else _amount(key, value)
+    return None if value is None else as_amount(key, value)
 
 
 class Effort:
@@ -36,8 +34,8 @@ class Effort:
         self.began = time.monotonic()
         self.time_limit = seconds_or_none("time_limit", time_limit)
         self.work_limit = count_or_none("work_limit", work_limit)
-        self.threads = _count("threads", threads, 0, 1024)
-        self.seed = _count("seed", seed, 0, _LARGEST)
+        self.threads = as_count("threads", threads, 0, 1024)
+        self.seed = as_count("seed", seed, 0, LARGEST)
         self.deadline = math.inf if self.time_limit is None else self.began + self.time_limit - spent_elsewhere.get()
         self.is_limited = time_limit is not None or work_limit is not None
         # Then the result may not depend on which worker is the first to finish.
@@ -51,7 +49,7 @@ class Effort:
 
     def seed_for(self, turn: int) -> int:
         """The first turn has the caller's seed. The others are far from it, and from those of the next seed."""
-        return (self.seed + turn * 0x9E3779B97F4A7C15) % (_LARGEST + 1)
+        return (self.seed + turn * 0x9E3779B97F4A7C15) % (LARGEST + 1)
 
 
 def goes_on(progress: Callable[[_News], object] | None, news: _News) -> bool:

@@ -10,7 +10,8 @@ from typing import Any
 
 import batchwright as bw
 from batchwright import _native
-from batchwright._calls import Limits, ScheduleLike, _as_schedule
+from batchwright._arguments import Limits
+from batchwright._calls import ScheduleLike, _as_schedule
 from batchwright._child import Progress
 from batchwright._plant import PlantLike, as_plant
 from batchwright._schedule import Status

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import batchwright as bw
-from batchwright._calls import Limits, _limits
+from batchwright._arguments import Limits, as_limits
 
 from . import _worker
 from ._comparison import Comparison, Outcome
@@ -47,7 +47,7 @@ def study(
     options = {"objective": objective, "limits": limits, "work_limit": effort.work_limit, "seed": effort.seed}
     # All that a result depends on besides its plant, but for the workers, which may differ when the study is resumed.
     terms = options | {
-        "limits": sorted(_limits(limits), key=str),
+        "limits": sorted(as_limits(limits), key=str),
         "threads": effort.threads,
         "time_each": time_each,
         "time_limit": effort.time_limit,
