@@ -6,7 +6,7 @@
 
 #include "flexible/proof_turns.hpp"
 #include "flexible/walker.hpp"
-#include "solve/rounds.hpp"
+#include "solve/lockstep.hpp"
 #include "solve/threads.hpp"
 #include "solve/watch.hpp"
 
@@ -88,12 +88,12 @@ class Threads {
       walker(role, own).run(steps, own);
       if (proves(role) && !own.finished()) turns_->take_counted_turn(own, steps);
     };
-    run_rounds(board_, {.threads = static_cast<int>(walkers_.size()),
-                        .limit = limit,
-                        .first = kFirstRound,
-                        .work = work,
-                        .watch = [this] { look(); },
-                        .worth_going_on = [this] { return !exhausted(); }});
+    run_in_lockstep(board_, {.threads = static_cast<int>(walkers_.size()),
+                             .limit = limit,
+                             .first = kFirstRound,
+                             .work = work,
+                             .watch = [this] { look(); },
+                             .worth_going_on = [this] { return !exhausted(); }});
   }
 
   void prove_alone() {

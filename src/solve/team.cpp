@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "search/search.hpp"
-#include "solve/rounds.hpp"
+#include "solve/lockstep.hpp"
 #include "solve/threads.hpp"
 
 namespace batchwright {
@@ -84,12 +84,12 @@ void search_in_rounds(const Problem& problem, const Goal& goal, Board& board, co
     member->run(steps, own);
     if (has_sideline(team, role) && !own.finished()) worth_going_on = team.sideline(own, steps);
   };
-  run_rounds(board, {.threads = team.threads,
-                     .limit = limit,
-                     .first = kFirstRound,
-                     .work = work,
-                     .watch = team.watch,
-                     .worth_going_on = [&] { return worth_going_on; }});
+  run_in_lockstep(board, {.threads = team.threads,
+                          .limit = limit,
+                          .first = kFirstRound,
+                          .work = work,
+                          .watch = team.watch,
+                          .worth_going_on = [&] { return worth_going_on; }});
 }
 
 }  // namespace

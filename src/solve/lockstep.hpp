@@ -9,7 +9,7 @@
 
 namespace batchwright {
 
-struct Rounds {
+struct Lockstep {
   int threads = 1;
   std::int64_t limit = 0;  ///< Steps on each thread, in all.
   std::int64_t first = 0;  ///< Steps in the first round. Rounds double from there, up to a share of the limit.
@@ -23,6 +23,6 @@ struct Rounds {
 
 /// Runs until the board is finished or the limit is spent. Each thread begins a round with the board's best plan and
 /// bound, and what the threads find is put on the board after it, in the order of their roles.
-void run_rounds(Board& board, const Rounds& rounds);
+void run_in_lockstep(Board& board, const Lockstep& lockstep);
 
 }  // namespace batchwright
