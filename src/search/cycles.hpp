@@ -32,8 +32,6 @@ class Cycles {
 
   /// From 0 at the start of a cycle to 1 at its end.
   [[nodiscard]] double phase() const { return phase_; }
-  /// The next step begins the first cycle again.
-  void restart() { *this = {first_, longest_}; }
   /// The next step begins a cycle of the greatest length.
   void restart_long() { *this = {longest_, longest_}; }
 

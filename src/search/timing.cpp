@@ -99,7 +99,6 @@ bool Timing::run(int most_returns) {
       again_ = false;
       relax<kRules>(leg_);
     } while (again_ && !stuck_ && ++passes < kMostPasses);
-    relaxed_ += passes + 1;
     if (again_ || stuck_ || tally - round_ > most_returns) {
       worklist_.clear();
       return false;

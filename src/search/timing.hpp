@@ -41,8 +41,6 @@ class Timing {
   /// How far, in ticks, the rules would have pushed moves that are already made.
   [[nodiscard]] Tick strain() const;
   [[nodiscard]] int strained_visits() const { return static_cast<int>(strained_.size()); }
-  /// Legs relaxed so far: the measure of work done.
-  [[nodiscard]] std::int64_t relaxed() const { return relaxed_; }
 
   /// While replanning: the running schedule, whose loads the draft's `held` batches keep.
   const Plan* running = nullptr;
@@ -93,7 +91,6 @@ class Timing {
   int leg_ = kNone;
   bool again_ = false;
   bool stuck_ = false;
-  std::int64_t relaxed_ = 0;
   std::int64_t round_ = 0;             // A leg's tally at or below this is from an earlier run.
   std::vector<std::int64_t> tallies_;  // By leg: round_, plus how often it has been relaxed in this run.
   std::vector<std::pair<int, Tick>> strained_;
