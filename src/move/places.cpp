@@ -25,6 +25,12 @@ Queues::Queues(const Standing& standing)
   }
 }
 
+int Queues::old_follower(int visit) const {
+  int next = whole_[visit].next;
+  while (rest_[next].vessel == kNone) next = whole_[next].next;
+  return next;
+}
+
 int Queues::behind(const Stop& stop, int later) const {
   const std::vector<int>& queue = queues_[stop.vessel];
   const Tick start = stop.wish - whole_[stop.visit].before;
@@ -32,7 +38,11 @@ int Queues::behind(const Stop& stop, int later) const {
     const Visit& visit = whole_[index];
     return visit.in - visit.before + visit.leave <= 2 * start;
   };
-  const auto place = std::partition_point(queue.begin(), queue.end() - 1, is_ahead) - queue.begin() + later;
+  // Times alone would put a stop that has not moved behind the visits of no length that followed it.
+  const bool stays = stop.vessel == whole_[stop.visit].vessel && stop.wish == whole_[stop.visit].in;
+  const auto found = stays ? std::ranges::find(queue, old_follower(stop.visit))
+                           : std::partition_point(queue.begin(), queue.end() - 1, is_ahead);
+  const auto place = found - queue.begin() + later;
   return place >= 0 && place < std::ssize(queue) ? queue[place] : kNone;
 }
 
@@ -119,11 +129,8 @@ Places Queues::ahead_of_batch(const Route& route, int batch) const {
 
 Places Queues::as_before(const Route& route) const {
   Places places;
-  for (const Stop& stop : route) {
-    int next = whole_[stop.visit].next;
-    while (rest_[next].vessel == kNone) next = whole_[next].next;
-    places.push_back(stop.vessel == whole_[stop.visit].vessel ? next : behind(stop));
-  }
+  for (const Stop& stop : route)
+    places.push_back(stop.vessel == whole_[stop.visit].vessel ? old_follower(stop.visit) : behind(stop));
   return places;
 }
 

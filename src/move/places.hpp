@@ -42,6 +42,8 @@ class Queues {
     double cost = 0;
   };
 
+  /// The first visit of another batch that came behind it.
+  [[nodiscard]] int old_follower(int visit) const;
   [[nodiscard]] Guess extended(const Guess& guess, const Route& route, std::size_t dropped, int next, bool& safe) const;
   [[nodiscard]] std::vector<Places> least_pushing(const Route& route, std::size_t dropped, int behind_dropped,
                                                   bool only_safe) const;

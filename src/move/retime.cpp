@@ -157,10 +157,12 @@ class Drag {
       if (!trial_[stop.visit].tank) wishes.push_back({stop.visit, give_ == Give::all ? gap_ : stop.wish});
     }
     for (const Stop& stop : way.route) {
-      // A cleaning that began earlier than it did might take its crew from another.
       const Visit& was = whole_[stop.visit];
-      if (give_ == Give::nothing && trial_[stop.visit].prev == was.prev)
-        wishes.push_back({stop.visit, was.cleaned + std::min<Tick>(0, stop.wish - was.in), Delayed::cleaning});
+      if (give_ != Give::nothing || trial_[stop.visit].prev != was.prev) continue;
+      // A cleaning that began earlier than it did might take its crew from another.
+      wishes.push_back({stop.visit, was.cleaned + std::min<Tick>(0, stop.wish - was.in), Delayed::cleaning});
+      // A batch may have been held in its last unit so as not to be early.
+      if (was.down == kNone && stop.wish >= was.in) wishes.push_back({stop.visit, was.out, Delayed::out});
     }
     trial_.join(whole_[visit_].batch);
     trial_.settle();

@@ -83,8 +83,8 @@ Standing::Standing(const Plant& plant, const Schedule& schedule, const Drop& dro
   dropped_visit_ = layout_.visit_of_task[problem_.batches[batch].first_task + drop.stage];
   std::erase_if(floors_, [&](const Delayed& floor) { return whole_[floor.visit].batch == batch; });
   rest_ = whole_;
+  // It is not settled: batches that meet across the gap might change their cleaning method, and never change it back.
   rest_.remove(batch);
-  rest_.settle();
 }
 
 Plan Standing::plan_with_names() {

@@ -22,7 +22,7 @@ class Standing {
   [[nodiscard]] const search::Layout& layout() const { return layout_; }
   /// With the schedule's own times.
   [[nodiscard]] const search::Draft& whole() const { return whole_; }
-  /// The same without the dropped batch, but for those of its visits that have started.
+  /// The same without the dropped batch, but for those of its visits that have started. It is yet to be settled.
   [[nodiscard]] const search::Draft& rest() const { return rest_; }
   [[nodiscard]] int dropped_visit() const { return dropped_visit_; }
 

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "batchwright/reschedule.hpp"
+#include "move/ways.hpp"
 #include "property/trial.hpp"
 #include "support/dice.hpp"
 
@@ -158,6 +159,30 @@ TEST(RandomMoves, MostlySucceedWhereOnlyStorageBinds) {
   rules.parallel_units = rules.routes = rules.phases = rules.storage = rules.tanks = rules.same_sequence = true;
   const Tally tally = drag_random_plants(40, rules);
   EXPECT_GT(tally.made, 0.75 * tally.tried);
+}
+
+/// `move_task` answers a drop in place without retiming, but a drop just beside it would have any fault of this one.
+void expect_retiming_keeps(const Plant& plant, const Schedule& schedule, std::size_t step) {
+  for (std::size_t batch = 0; batch < schedule.batches.size(); batch += step) {
+    for (std::size_t stage = 0; const Task& task : schedule.batches[batch].tasks) {
+      const Outcome outcome = retimed(plant, schedule, {batch, stage++, task.unit, task.start});
+      ASSERT_TRUE(outcome.schedule);
+      EXPECT_TRUE(outcome.schedule->batches == schedule.batches) << schedule.batches[batch].id << " stage " << stage;
+    }
+  }
+}
+
+TEST(Retiming, ChangesNothingForADropInPlace) {
+  for (const char* path : {"examples/dairy-week.yaml", "examples/fibre.yaml"}) {
+    const Plant plant = read_plant(path);
+    expect_retiming_keeps(plant, search(plant, 20, 0), 20);
+  }
+  // These have batches that are held for their due dates, one cleaning method for each batch, and stays of no length.
+  for (const int seed : {3, 8, 37, 48, 72, 122, 262}) {
+    const Plant plant = random_plant(seed, seed % 4 == 0 ? Size::medium : Size::small, {});
+    SCOPED_TRACE(to_yaml(plant));
+    expect_retiming_keeps(plant, search(plant, 50, seed), 1);
+  }
 }
 
 TEST(Move, LeavesThePastAlone) {
