@@ -7,6 +7,7 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
 #include <thread>
 
 #include "plant/spelling.hpp"
@@ -18,6 +19,7 @@ namespace batchwright::server {
 namespace {
 
 constexpr std::size_t kMostBodyMegabytes = 32;
+constexpr std::size_t kShortBodyBytes = 1 << 16;
 constexpr std::size_t kConnectionThreads = 24;
 constexpr int kWaitingConnections = 512;
 /// For a connection that has been opened to bring its request.
@@ -89,13 +91,12 @@ class Listener : public httplib::Server {
     const Handler handler = [this, &workspace](const httplib::Request& request, httplib::Response& response) {
       fill(response, respond(workspace, request));
     };
-    set_pre_routing_handler([handler](const httplib::Request& request, httplib::Response& response) {
+    set_pre_routing_handler([this, handler](const httplib::Request& request, httplib::Response& response) {
       // The library would spend seconds on packing a large chart. Parts of an answer are of no use to the page.
       auto& own = const_cast<httplib::Request&>(request);
       own.headers.erase("Accept-Encoding");
       own.ranges.clear();
-      if (request.method == "POST" && request.has_header("Content-Length") && !has_unmeasured_body(request))
-        return HandlerResponse::Unhandled;
+      if (is_worth_reading(request)) return HandlerResponse::Unhandled;
       handler(request, response);
       return HandlerResponse::Handled;
     });
@@ -111,6 +112,17 @@ class Listener : public httplib::Server {
     const Refusal unread(Code::bad_request, "The request could not be read.", "See /api/openapi.yaml.");
     fill(response, response_to(response.status == 413 ? too_large : unread));
     return HandlerResponse::Handled;
+  }
+
+  /// A stranger is not to fill the memory. A short body is read all the same, or the refusal might be lost with it.
+  [[nodiscard]] bool is_worth_reading(const httplib::Request& given) const {
+    if (given.method != "POST" || !given.has_header("Content-Length") || has_unmeasured_body(given)) return false;
+    if (std::strtoull(given.get_header_value("Content-Length").c_str(), nullptr, 10) <= kShortBodyBytes) return true;
+    try {
+      return !guard_->admit(request_from(given));
+    } catch (const Refusal&) {
+      return false;
+    }
   }
 
   Response respond(Workspace& workspace, const httplib::Request& given) const {

@@ -200,6 +200,8 @@ void Workspace::erase(const std::string& id) {
   std::string job;
   {
     const Held scenario(find(id));
+    // Another request was first, and the id may by now be a new scenario's.
+    if (scenario->is_erased) return;
     job = scenario->job;
     scenario->erase();
   }

@@ -53,6 +53,10 @@ class Guards(Served):
         for headers in ({"Cookie": cookie.split(";")[0]}, {"Authorization": f"Bearer {token}"}):
             self.assertEqual(self.ask("GET", "/api/workspace", headers=headers).status, 200)
 
+    def test_a_long_body_is_not_waited_for_without_the_token(self) -> None:
+        self.start("--token", "0123456789abcdef")
+        self.assertEqual(self.ask("POST", "/api/diagnostics", b"", {"Content-Length": str(30 << 20)}).status, 401)
+
     def test_bad_requests_get_a_cause(self) -> None:
         self.start()
         small = self.upload()
@@ -191,6 +195,18 @@ class Survival(Served):
         (self.folder / "damaged/scenario.json").write_text("{")
         self.start()
         self.assertIn("another editor", self.get(small, "/plant")["text"])
+
+    def test_a_copy_that_could_not_be_written_is_made_up_for(self) -> None:
+        self.start()
+        small = self.upload()
+        self.solve(small)
+        copy = self.folder / small / "schedule.json"
+        copy.unlink()
+        copy.mkdir()
+        self.assertEqual(self.refusal(small, "move", batch="O2-1", stage=1, start=0)["code"], "failed")
+        copy.rmdir()
+        self.assertEqual(self.get(small)["undo"], "Move O2-1")
+        self.assert_checks(small)
 
     def save_until_killed(self, scenario: str, answered: list[int]) -> None:
         with contextlib.suppress(OSError, http.client.HTTPException):

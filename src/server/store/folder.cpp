@@ -19,6 +19,18 @@ const char* entry_name(const std::string& name) {
   return name.c_str();
 }
 
+/// Some file systems have no way to do it.
+bool flush(const Descriptor& file) { return ::fsync(file.number()) == 0 || errno == EINVAL || errno == ENOTSUP; }
+
+bool write_all(const Descriptor& file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(file.number(), bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+  return true;
+}
+
 }  // namespace
 
 Folder::Folder(const std::filesystem::path& path) {
@@ -64,7 +76,8 @@ std::optional<Folder> Folder::find(const std::string& name) const {
 }
 
 Folder Folder::enter(const std::string& name) const {
-  if (::mkdirat(handle_.number(), entry_name(name), 0777) != 0 && errno != EEXIST) fail(name);
+  const bool is_new = ::mkdirat(handle_.number(), entry_name(name), 0777) == 0;
+  if (is_new ? !flush(handle_) : errno != EEXIST) fail(name);
   Descriptor handle = open(name, O_RDONLY | O_DIRECTORY);
   if (!handle.is_open()) fail(name);
   return {path_ / name, std::move(handle)};
@@ -84,16 +97,23 @@ std::optional<std::string> Folder::read(const std::string& name) const {
   return bytes;
 }
 
-void Folder::write(const std::string& name, std::string_view bytes) const {
-  remove(kDraftName);
-  const Descriptor file = open(kDraftName, O_WRONLY | O_CREAT | O_EXCL);
+void Folder::write(const std::string& name, std::string_view bytes, const std::string& draft) const {
+  remove(draft);
+  const Descriptor file = open(draft, O_WRONLY | O_CREAT | O_EXCL);
   if (!file.is_open()) fail(name);
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(file.number(), bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) fail(name);
-    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  struct stat old {};
+  if (::fstatat(handle_.number(), entry_name(name), &old, AT_SYMLINK_NOFOLLOW) == 0 && S_ISREG(old.st_mode))
+    ::fchmod(file.number(), old.st_mode & ACCESSPERMS);
+  // Unless the bytes reach the device first, a power cut could leave the new name on an empty file.
+  if (!write_all(file, bytes) || !flush(file) ||
+      ::renameat(handle_.number(), draft.c_str(), handle_.number(), name.c_str()) != 0) {
+    const int error = errno;
+    remove(draft);
+    errno = error;
+    fail(name);
   }
-  if (::renameat(handle_.number(), kDraftName, handle_.number(), entry_name(name)) != 0) fail(name);
+  // The file has been replaced by now, so a failure here must not be taken for one to write it.
+  flush(handle_);
 }
 
 void Folder::remove(const std::string& name) const {

@@ -31,8 +31,9 @@ class Folder {
 
   /// Nothing unless it is a regular file.
   [[nodiscard]] std::optional<std::string> read(const std::string& name) const;
-  /// In one step, so that a process killed meanwhile leaves the old bytes or the new. A link is itself replaced.
-  void write(const std::string& name, std::string_view bytes) const;
+  /// In one step and through to the device, so that a kill or a power cut leaves the old bytes or the new. A file keeps
+  /// its permissions, and a link is itself replaced.
+  void write(const std::string& name, std::string_view bytes, const std::string& draft = kDraftName) const;
   /// A file or an empty folder, if it can be.
   void remove(const std::string& name) const;
 

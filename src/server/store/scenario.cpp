@@ -192,9 +192,15 @@ void Scenario::copy_out(const std::string& kind, int number) const {
 void Scenario::enter(State state) {
   const std::optional<State> left = std::exchange(state_, std::move(state));
   shown.reset();
-  if (!left || left->file.number != state_->file.number) copy_out(kPlantName, state_->file.number);
-  if (!left || left->schedule.number != state_->schedule.number) copy_out(kScheduleName, state_->schedule.number);
-  if (!left || left->front.number != state_->front.number) copy_out(kFrontName, state_->front.number);
+  try {
+    if (!left || left->file.number != state_->file.number) copy_out(kPlantName, state_->file.number);
+    if (!left || left->schedule.number != state_->schedule.number) copy_out(kScheduleName, state_->schedule.number);
+    if (!left || left->front.number != state_->front.number) copy_out(kFrontName, state_->front.number);
+  } catch (...) {
+    // An old plant.yaml would pass for the user's own edit. Loading tells the two apart, and copies again.
+    state_.reset();
+    throw;
+  }
 }
 
 void Scenario::advance(State next, const Source& source) {

@@ -17,7 +17,8 @@
 
 namespace batchwright::server {
 
-/// Whoever uses it holds `mutex`. A method that throws has changed nothing.
+/// Whoever uses it holds `mutex`. A method that throws has changed nothing, unless its step counts and only the
+/// copies could not be written.
 class Scenario {
  public:
   /// A new one. The state's parts are written afresh.

@@ -1,6 +1,7 @@
 #include "server/store/source.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <cstdint>
 #include <system_error>
@@ -12,6 +13,7 @@
 #include "io/text.hpp"
 #include "plant/spelling.hpp"
 #include "server/message.hpp"
+#include "server/store/folder.hpp"
 
 namespace batchwright::server {
 namespace {
@@ -72,6 +74,18 @@ std::pair<std::string, std::string> saved_form(const std::string& path, const St
           state.remarks.rewritten ? "An edit wrote the text anew, without your comments and layout." : ""};
 }
 
+/// Where the path is a symbolic link, that stays a link.
+void write_durably(const fs::path& path, std::string_view bytes) {
+  check_writable(path);
+  try {
+    const fs::path target = fs::weakly_canonical(path);
+    Folder(target.parent_path()).write(target.filename(), bytes, fmt::format(".batchwright-{}.part", ::getpid()));
+  } catch (const std::system_error& error) {
+    throw Refusal(Code::failed, fmt::format("{} cannot be written: {}.", path.string(), error.code().message()),
+                  "The file is as it was. Download the plant instead.");
+  }
+}
+
 }  // namespace
 
 std::string plant_text_of(std::string_view bytes, const std::string& file_name) {
@@ -104,10 +118,12 @@ std::string Source::load() {
 
 void Source::save(const State& state, bool force) {
   auto [bytes, loss] = saved_form(path, state);
+  if (std::error_code ignored; fs::is_other(path, ignored))
+    throw Refusal(Code::conflict, "A pipe or a device cannot be saved to.", "Download the plant instead.");
   if (has_changed_on_disk())
     loss = "The file has changed on disk since it was read." + (loss.empty() ? "" : " " + loss);
   if (!loss.empty() && !force) throw Refusal(Code::confirm, loss, "Save all the same, or download the plant instead.");
-  write_file(path, bytes);
+  write_durably(path, bytes);
   file_digest = digest_of(bytes);
   text_digest = digest_of(state.file->text);
 }
