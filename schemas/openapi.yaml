@@ -267,7 +267,7 @@ components:
         has_front: {type: boolean}
         files:
           type: array
-          description: What can be downloaded now.
+          description: What can be downloaded now. A MILP is refused as `invalid` if it cannot hold the plant's rules.
           items: {type: object, required: [name, title], properties: {name: {type: string}, title: {type: string}}}
         chart: {oneOf: [{$ref: "#/components/schemas/Chart"}, {type: "null"}]}
     Finding:

@@ -13,7 +13,6 @@
 #include "batchwright/tables.hpp"
 #include "io/tables/listing.hpp"
 #include "plant/curve.hpp"
-#include "plant/network.hpp"
 
 namespace batchwright::server {
 namespace {
@@ -47,9 +46,8 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& files
 bool has_text(const State& /*state*/) { return true; }
 bool has_plant(const State& state) { return state.file->plant.has_value(); }
 bool has_choices(const Plant& plant) { return has_time_ranges(plant) || has_dynamics(plant); }
-bool has_model(const State& state) {
-  return has_plant(state) && !is_network(*state.file->plant) && !has_choices(*state.file->plant);
-}
+/// Whether the rest of its rules fit a MILP shows only when that is built.
+bool has_model(const State& state) { return has_plant(state) && !has_choices(*state.file->plant); }
 bool has_plan(const State& state) { return static_cast<bool>(state.schedule); }
 bool has_set_points(const State& state) { return has_plan(state) && has_choices(*state.fitted->plant); }
 bool has_front(const State& state) { return static_cast<bool>(state.front); }

@@ -13,6 +13,7 @@
 #include "report/wording.hpp"
 #include "server/message.hpp"
 #include "server/plant_text.hpp"
+#include "server/remedy.hpp"
 #include "server/view/view.hpp"
 #include "server/workspace.hpp"
 #include "solve/replan/changes.hpp"
@@ -78,8 +79,7 @@ move::Drop place_of(const Schedule& schedule, std::size_t batch, std::size_t sta
 move::Outcome moved_or_refused(const Plant& plant, const Schedule& schedule, const move::Drop& drop) {
   move::Outcome outcome = move::move_task(plant, schedule, drop);
   if (outcome.schedule) return outcome;
-  const Violation& first = outcome.violations.front();
-  Refusal refusal(Code::broken_rule, first.message, first.rule == "pin" ? "Unpin that task first." : "");
+  Refusal refusal(Code::broken_rule, outcome.violations.front().message, remedy_for(outcome.violations));
   refusal.violations = std::move(outcome.violations);
   throw std::move(refusal);
 }

@@ -52,6 +52,12 @@ class Planning(Served):
             self.assertEqual(bool(self.get(scenario, "/batches/0")["profiles"]), name == "dynamic-reactor")
             self.assertTrue(self.get(scenario, "/tables"))
 
+    def test_a_route_is_in_order_of_stage_where_a_later_one_is_prepared_first(self) -> None:
+        small = self.upload(SMALL_PLANT.replace("{units: {U2: 3}}", "{units: {U2: 3}, prepare: 2.5}"))
+        self.solve(small)
+        self.edit(small, "move", batch="O1-1", stage=2, start=20)
+        self.assertEqual([row["cells"][1] for row in self.get(small, "/batches/0")["route"]["rows"]], ["U1", "U2"])
+
     def test_a_move_is_pinned_solved_around_and_undone(self) -> None:
         small = self.upload()
         solved = self.solve(small)
@@ -62,7 +68,9 @@ class Planning(Served):
         self.assertEqual(self.refusal(small, "move", batch="O2-1", stage=1, unit="U2")["violations"][0]["rule"], "unit")
 
         self.edit(small, "pin", batch="O2-1", stage=1)
-        self.assertEqual(self.refusal(small, "move", batch="O1-1", stage=1, start=0)["violations"][0]["rule"], "pin")
+        in_the_way = self.refusal(small, "move", batch="O1-1", stage=1, start=0)
+        self.assertEqual(in_the_way["violations"][0]["rule"], "pin")
+        self.assertIn("Unpin O2-1", in_the_way["fix"])
         pins = self.edit(small, "move", batch="O2-1", stage=1, start=0.5)["pins"]
         self.assertEqual(pins, [{"batch": "O2-1", "stage": 1, "unit": "U1", "start": 0.5}])
         self.assertEqual(starts(self.solve(small)["chart"])["O2-1", 1], 0.5)
@@ -75,6 +83,20 @@ class Planning(Served):
             undone = self.edit(small, "undo")
         self.assertEqual((undone["chart"], undone["redo"]), (solved["chart"], "Move O2-1"))
         self.assertEqual(self.edit(small, "redo")["chart"], moved["chart"])
+
+    def test_a_move_past_the_horizon_says_how_to_make_room(self) -> None:
+        full = self.upload(SMALL_PLANT + "horizon: 6\n")
+        self.solve(full)
+        self.assertIn("raise 'horizon'", self.refusal(full, "move", batch="O2-1", stage=1, start=0)["fix"])
+
+    def test_a_milp_is_given_or_the_reason_why_not(self) -> None:
+        network = self.take("POST", "/api/scenarios", {"example": "kondili"})
+        self.assertIn("plant.mps", [file["name"] for file in network["files"]])
+        self.assertIn(b"ENDATA", self.ask("GET", f"/api/scenarios/{network['id']}/files/plant.mps").body)
+        pinned = self.upload(SMALL_PLANT + "pins: [{batch: O1-1, stage: 1, start: 0}]\n")
+        refused = self.ask("GET", f"/api/scenarios/{pinned}/files/plant.lp").json
+        self.assertEqual(refused["cause"], "This plant cannot be written as a MILP.")
+        self.assertEqual([(reason["key"], reason["fix"]) for reason in refused["diagnostics"]], [("pins", "")])
 
     def test_an_edit_makes_the_schedule_stale_until_it_fits_again(self) -> None:
         small = self.upload()
@@ -182,6 +204,18 @@ class OwnFile(Served):
 
         self.start()
         self.assertEqual(self.refusal(opened, "save", force=True)["code"], "conflict")
+
+    def test_it_keeps_its_permissions_and_its_link(self) -> None:
+        own, link = self.home / "own.yaml", self.home / "link.yaml"
+        own.write_text(SMALL_PLANT)
+        own.chmod(0o640)
+        link.symlink_to(own)
+        self.start("link.yaml")
+        self.edit("small", "plant", text=SMALL_PLANT + "# One.\n")
+        self.edit("small", "save")
+        self.assertEqual((own.read_text(), own.stat().st_mode & 0o777), (SMALL_PLANT + "# One.\n", 0o640))
+        self.assertTrue(link.is_symlink())
+        self.assertEqual(list(self.home.glob(".*")), [])
 
     def test_a_workbook_is_not_rewritten_unasked(self) -> None:
         self.run_program("init", "own.xlsx")

@@ -141,6 +141,21 @@ class Work {
   Stopwatch::time_point next_chart_;
 };
 
+std::string model_file(const Plant& plant, std::string_view name) {
+  try {
+    return export_model(plant, {.format = name.ends_with(".lp") ? ModelFormat::lp : ModelFormat::mps});
+  } catch (const InputError& error) {
+    Refusal refusal(Code::invalid, "This plant cannot be written as a MILP.",
+                    "Only other solvers need one. Solving here, and the other downloads, are not affected.");
+    refusal.diagnostics = error.diagnostics();
+    for (Diagnostic& reason : refusal.diagnostics) {
+      // The board has no choice of engine.
+      if (reason.fix.find("engine") != std::string::npos) reason.fix.clear();
+    }
+    throw std::move(refusal);
+  }
+}
+
 /// Takes the word to stop, and ends the process as soon as the server has gone.
 void heed_server(const Channel& channel, std::atomic<bool>& is_stopped) {
   while (channel.receive()) is_stopped = true;
@@ -169,8 +184,7 @@ bool work() {
     const Frame task = channel.receive().value();
     std::thread(heed_server, std::cref(channel), std::ref(is_stopped)).detach();
     if (task.kind == "model") {
-      const ModelFormat format = task.body.ends_with(".lp") ? ModelFormat::lp : ModelFormat::mps;
-      channel.send("model", export_model(require_plant(state), {.format = format}));
+      channel.send("model", model_file(require_plant(state), task.body));
       channel.send("done");
     } else {
       Work(channel, is_stopped, std::move(state), task.body).run();

@@ -61,12 +61,27 @@ std::string remark_of(const Duty& job) {
   return remark;
 }
 
+/// Their times would not do, since a stage may be prepared before the one ahead of it is.
+void order_by_stage(const report::Site& site, const Batch& batch, std::vector<Duty>& jobs) {
+  auto next = jobs.begin();
+  const auto take = [&](const std::string& vessel, double from) {
+    const auto found = std::find_if(next, jobs.end(), [&](const Duty& job) {
+      return job.vessel == site.vessel_index(vessel) && job.during.from == from;
+    });
+    if (found != jobs.end()) std::rotate(next++, found, found + 1);
+  };
+  for (const Task& task : batch.tasks) {
+    take(task.unit, task.start);
+    if (task.tank) take(*task.tank, task.unload);
+  }
+}
+
 Table route_of(const Study& study, std::size_t index) {
   Schedule alone;
   study.network ? alone.runs.push_back(study.schedule.runs[index])
                 : alone.batches.push_back(study.schedule.batches[index]);
   std::vector<Duty> jobs = report::workbook::jobs_of(study.site(), alone);
-  std::ranges::stable_sort(jobs, {}, [](const Duty& job) { return std::pair(job.during.from, job.during.to); });
+  if (!study.network) order_by_stage(study.site(), alone.batches.front(), jobs);
   Table table{"Route", {{"Stage", false}, {"Unit", false}, {"Start"}, {"End"}, {"Remarks", false}}};
   for (const Duty& job : jobs) {
     table.rows.push_back({{job.what, study.site().vessel(job.vessel).name, instant_text(study.plant, job.during.from),
