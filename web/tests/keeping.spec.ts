@@ -13,6 +13,9 @@ test("downloads the plant and the schedule in every format", async ({ board, pag
     ["Plant, as YAML", "name: Paint shop"],
     ["Plant, as JSON", '"Paint shop"'],
     ["Plant, as a workbook", "xl/workbook.xml"],
+    ["Plant, as CSV files", "orders.csv"],
+    ["Plant, as a MILP in MPS format", "ENDATA"],
+    ["Schedule, as B2MML", "OperationsSchedule"],
     ["Schedule, as JSON", '"batches"'],
     ["Schedule, as CSV", "task,Mixer 1,A-1"],
     ["Schedule, as a workbook", "xl/workbook.xml"],
@@ -29,6 +32,13 @@ test("downloads the plant and the schedule in every format", async ({ board, pag
     expect(readFileSync(saved(download.suggestedFilename()), "latin1")).toContain(content);
   }
   execFileSync(PROGRAM, ["check", saved("paint-shop-plant.xlsx"), saved("paint-shop-schedule.json")]);
+});
+
+test("says why a plant has no MILP", async ({ board, page }) => {
+  await board.open({ example: "dairy-week" });
+  await board.button("Download").click();
+  await page.getByRole("button", { name: "LP format" }).click();
+  await expect(board.notice).toContainText(/cannot be written as a MILP.*lacks calendars/);
 });
 
 test("prints a unit's work list, and nothing else", async ({ board, page }) => {

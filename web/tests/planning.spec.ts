@@ -8,6 +8,7 @@ test("a drag retimes the rest or shows the broken rule, and can be undone and re
   await board.choose("A-1");
   await board.drag(0, "Filler");
   await expect(board.notice.locator(".error")).toContainText("Filler");
+  await expect(board.notice).toContainText("Drop it on a unit that its recipe lists.");
   await expect(board.announcement).toContainText("on Mixer 1, Mon 1 Mar 06:00 to 08:00");
 
   // An hour later on Mixer 1, A is filled an hour later too.
@@ -114,6 +115,16 @@ test("compares two scenarios", async ({ board, page }) => {
   await board.button("Delete…").click();
   await board.button("Delete").click();
   await expect(page.getByRole("list", { name: "Scenarios" }).getByRole("link")).toHaveText(["Paint shop"]);
+});
+
+test("charts one above the other show the same rows", async ({ board, page }) => {
+  const first = await board.prepare({ example: "fibre" }, { work_limit: 10 });
+  await board.open({ copy: first }, undefined, "compare");
+  await page.getByLabel("One above the other").check();
+  const [upper, lower] = [page.getByRole("application").first(), page.getByRole("application").last()];
+  await upper.hover();
+  await page.mouse.wheel(0, 60);
+  await expect.poll(() => lower.evaluate((chart) => chart.scrollTop)).toBe(60);
 });
 
 test("explores a front and adopts a point", async ({ board, page }) => {

@@ -97,8 +97,12 @@ export class GanttView {
     }
     const band = this.bands.value[place.row];
     if (!band || !this.scroller) return;
-    const scrolled = clamp(this.scroller.scrollTop, band.top + band.height - frame.height, band.top - frame.axis);
-    this.scroller.scrollTop = scrolled;
+    this.scrollTo(clamp(this.scroller.scrollTop, band.top + band.height - frame.height, band.top - frame.axis));
+  }
+
+  scrollTo(top: number): void {
+    if (!this.scroller) return;
+    this.scroller.scrollTop = top;
     this.scrolled.value = this.scroller.scrollTop;
   }
 

@@ -1,7 +1,15 @@
 import type { ComponentChildren } from "preact";
 import type { Finding } from "../api/types";
 import { Lines } from "../parts/states";
+import { plainDates, shortTimes } from "../times";
 import { capitalised, figure } from "../wording";
+
+/** These only tell of figures. Others may ask for a change by an exact amount. */
+const ROUNDED = ["Objective", "Effect"];
+
+function worded(topic: string, text: string): string {
+  return capitalised(ROUNDED.includes(topic) ? shortTimes(text) : plainDates(text));
+}
 
 /** `extras` go under the findings of their topics. */
 export function Findings({
@@ -17,9 +25,9 @@ export function Findings({
         <div>
           <dt>{topic}</dt>
           <dd>
-            {headline && <b>{capitalised(headline)}</b>}
-            {detail && <p>{capitalised(detail)}</p>}
-            <Lines lines={items} />
+            {headline && <b>{worded(topic, headline)}</b>}
+            {detail && <p>{worded(topic, detail)}</p>}
+            <Lines lines={items.map(plainDates)} />
             {extras[topic]}
             {items.length > 0 && total > items.length && <p>And {figure(total - items.length)} more.</p>}
           </dd>

@@ -20,6 +20,7 @@ export function NoticeBox() {
           <div>
             <b>{told.text}</b>
             <Lines lines={told.details} />
+            {told.remedy && <p class="remedy">{told.remedy}</p>}
           </div>
           <Button icon="close" look="quiet" label="Dismiss" onClick={() => (notice.value = null)} />
         </div>

@@ -5,6 +5,7 @@ import type { Chart, Job, NewJob } from "../api/types";
 import { complain, notice, tell } from "./notice";
 import { keepDraft } from "./plant";
 import { accept, inTurn, refreshScenario, scenario } from "./scenario";
+import { shortTimes } from "../times";
 import { sentence } from "../wording";
 
 const POLL_MS = 200;
@@ -65,7 +66,12 @@ function announce(ended: Job): void {
   else {
     const objective = open?.chart?.figures[0];
     const verb = ended.type === "solve" ? "Solved" : "Replanned";
-    tell("done", sentence(objective ? `${verb}: ${objective.name.replaceAll("_", " ")} ${objective.text}` : verb));
+    const text = sentence(
+      objective ? `${verb}: ${objective.name.replaceAll("_", " ")} ${shortTimes(objective.text)}` : verb,
+    );
+    const broken = open?.findings.find(({ topic }) => topic === "Not kept");
+    if (broken) tell("warning", `${text} It did not keep ${broken.headline}.`, broken.items.map(shortTimes));
+    else tell("done", text);
   }
 }
 

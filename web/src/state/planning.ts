@@ -3,6 +3,7 @@ import { batch, signal } from "@preact/signals";
 import { api, isRefusal } from "../api/client";
 
 import type { Move, Span, TaskName } from "../gantt/model";
+import { shortTimes } from "../times";
 import { sentence } from "../wording";
 import { startJob } from "./job";
 import { tell } from "./notice";
@@ -37,7 +38,7 @@ export async function move(wanted: Move): Promise<void> {
     findings.find(({ topic }) => topic === name),
   );
   const details = [effect?.headline, gaps && `Gaps ${gaps.headline}: ${gaps.detail}`].flatMap((text) =>
-    text ? [sentence(text)] : [],
+    text ? [sentence(shortTimes(text))] : [],
   );
   if (landed) tell("warning", `${wanted.batch} landed ${landed.headline}, ${landed.detail}.`, details);
   else tell("done", `Moved ${wanted.batch}, and retimed the rest.`, details);

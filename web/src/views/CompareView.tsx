@@ -1,9 +1,11 @@
 import { signal, useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 import { api } from "../api/client";
 import type { Chart, Figure, Scenario } from "../api/types";
 import { Gantt, useGanttView } from "../gantt/Gantt";
 import { Legend } from "../gantt/Legend";
 import { modelOf, type Span, type TaskName } from "../gantt/model";
+import type { GanttView } from "../gantt/view";
 import { ZoomButtons } from "../gantt/ZoomButtons";
 import { Button } from "../parts/Button";
 import { Choice, Tick } from "../parts/fields";
@@ -80,7 +82,26 @@ function FigureTable({ sides }: { sides: [Side, Side] }) {
 function changesText({ changes }: Chart): string {
   if (!changes) return "";
   const { moved, added, dropped } = changes;
-  return `${counted(moved.length, "task")} moved, ${counted(added.length, "batch", "batches")} new, ${figure(dropped.length)} gone`;
+  const parts = [
+    moved.length > 0 && `${counted(moved.length, "task")} moved`,
+    added.length > 0 && `${counted(added.length, "batch", "batches")} new`,
+    dropped.length > 0 && `${counted(dropped.length, "batch", "batches")} gone`,
+  ];
+  return parts.filter(Boolean).join(", ") || "No task differs";
+}
+
+/** Where the rows do not all fit, two charts of the same units show the same ones. */
+function useScrollingTogether(one: GanttView, other: GanttView): void {
+  useEffect(() => {
+    const rowsOf = ({ model }: GanttView) => JSON.stringify(model.peek().rows.map(({ name }) => name));
+    const lead = (leader: GanttView, follower: GanttView) =>
+      leader.scrolled.subscribe((top) => {
+        if (top === follower.scrolled.peek() || rowsOf(leader) !== rowsOf(follower)) return;
+        follower.scrollTo(top);
+      });
+    const stops = [lead(one, other), lead(other, one)];
+    return () => stops.forEach((stop) => stop());
+  }, [one, other]);
 }
 
 function Charts({ sides }: { sides: [Side, Side] }) {
@@ -98,9 +119,10 @@ function Charts({ sides }: { sides: [Side, Side] }) {
     useGanttView({ model: first, window }, span, chosen),
     useGanttView({ model: second, window, showsChanges: showsChanges.value }, together ? span : otherSpan, chosen),
   ] as const;
+  useScrollingTogether(...views);
   return (
     <>
-      <div class={`compared ${stacked.value ? "stacked" : ""}`}>
+      <div class={`compared ${stacked.value ? "stacked" : ""} ${together ? "together" : ""}`}>
         {([0, 1] as const).map((index) => {
           const { scenario, chart } = sides[index];
           return (
@@ -111,7 +133,7 @@ function Charts({ sides }: { sides: [Side, Side] }) {
                 </h2>
                 {scenario.stale && <StatusBadge status="stale" />}
                 <p class="hint grow">{index === 1 && changesText(chart)}</p>
-                <ZoomButtons view={views[index]} />
+                {(index === 0 || !together || !stacked.value) && <ZoomButtons view={views[index]} />}
               </div>
               <Gantt view={views[index]} label={`Schedule of ${scenario.name}`} />
               {!sameColours && <Legend model={modelOf(chart)} showsChanges={index === 1 && showsChanges.value} />}
