@@ -70,6 +70,19 @@ TEST(Reschedule, ACancelledBatchUnderWayIsFinished) {
   EXPECT_FALSE(replan.plant.orders.front().due);
 }
 
+TEST(Reschedule, IsNotOptimalWhileItPaysForChanges) {
+  // With the due dates far off, the overrun moves b and c but makes nothing late.
+  Plant plant = line();
+  const Schedule running = solved(plant);
+  for (Order& order : plant.orders) order.due = 100;
+  const Events events{.now = 1, .delays = {{.batch = "a-1", .stage = 1, .process_end = 3}}};
+  EXPECT_EQ(replanned(plant, running, events).result.schedule.status, Status::optimal);
+  const Replan priced = replanned(plant, running, events, {.moved_start = 1});
+  EXPECT_EQ(value_of(priced), 0);
+  EXPECT_GT(priced.changes.price, 0);
+  EXPECT_EQ(priced.result.schedule.status, Status::feasible);
+}
+
 TEST(Reschedule, AnOverrunDelaysWhatFollows) {
   // a leaves U1 at 3, so every order ends 1 late.
   const Plant plant = line();

@@ -194,11 +194,12 @@ class Replanning {
     }
     replan_.broken = std::move(report.violations);
     const bool bounded = waived.empty() && std::isfinite(bound);
-    schedule.status = bounded && meets(schedule, bound) ? Status::optimal : Status::feasible;
-    schedule.objective = {objective_, schedule.metrics.at(objective_)};
-    if (bounded)
-      schedule.objective->bound = schedule.status == Status::optimal ? schedule.objective->value : sign() * bound + 0.0;
+    const bool at_bound = bounded && meets(schedule, bound);
     replan_.changes = replan::changes_between(running_, schedule, options_.prices);
+    // The price of change is part of what is minimised, and its only bound is 0.
+    schedule.status = at_bound && replan_.changes.price == 0 ? Status::optimal : Status::feasible;
+    schedule.objective = {objective_, schedule.metrics.at(objective_)};
+    if (bounded) schedule.objective->bound = at_bound ? schedule.objective->value : sign() * bound + 0.0;
     state_conditions(replan_.plant, schedule);
     replan_.result.schedule = std::move(schedule);
   }
