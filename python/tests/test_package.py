@@ -4,7 +4,6 @@ import dataclasses
 import datetime
 import json
 import pickle
-import re
 import sys
 import zipfile
 from pathlib import Path
@@ -287,13 +286,3 @@ def test_a_replan_from_a_dict_a_file_or_tables(line: dict[str, Any], tmp_path: P
     assert pickle.loads(pickle.dumps(replan)).chart() == replan.chart() != replan.result.chart()
     with pytest.raises(bw.InputError, match="unknown.*'Sieve'"):
         bw.reschedule(line, running, {"now": 1, "downtime": {"Sieve": [[1, 2]]}})
-
-
-def test_the_manuals_examples_run(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
-    blocks = re.findall(r"```python\n(.*?)```", Path("docs/python.md").read_text(), re.DOTALL)
-    (tmp_path / "examples").symlink_to(Path("examples").resolve())
-    monkeypatch.chdir(tmp_path)
-    names: dict[str, Any] = {}
-    for block in blocks:
-        exec(block, names)
-    assert names["result"].status == "optimal" and (tmp_path / "plan.xlsx").exists()

@@ -155,7 +155,7 @@ def test_sweeps_cross_each_other_and_the_variants() -> None:
 
 def test_the_manuals_study_has_seven_valid_rows(tmp_path: Path) -> None:
     (tmp_path / "plant.yaml").write_text(Path("examples/kim-tank.yaml").read_text())
-    (tmp_path / "study.yaml").write_text(Path("docs/clusters.md").read_text().split("```yaml")[1].split("```")[0])
+    (tmp_path / "study.yaml").write_text(Path("docs/clusters.md").read_text().split('"study.yaml"')[1].split("```")[0])
     study = read_study(tmp_path / "study.yaml")
     assert len({Variants(study).plant(variant)[0] for variant in study.variants}) == 7
 
