@@ -70,6 +70,7 @@ def serve(words: list[str], script: str = "") -> None:
     """`script` is for a server on the default port."""
     with subprocess.Popen([PROGRAM, *words, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
         try:
+            assert server.stdout
             address = re.findall(r"http://[^/\s]+", server.stdout.readline())[0]
             assert b"<html" in urllib.request.build_opener(urllib.request.ProxyHandler({})).open(address).read()
             script = script.replace("http://127.0.0.1:8750", address)
