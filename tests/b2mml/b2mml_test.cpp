@@ -24,8 +24,8 @@ struct Imported {
   std::string warnings;
 };
 
-std::string recipe_xml() { return io::read_bytes("tests/b2mml/recipe.xml"); }
-std::string schedule_xml() { return io::read_bytes("tests/b2mml/schedule.xml"); }
+std::string recipe_xml() { return io::read_bytes("examples/b2mml/recipe.xml"); }
+std::string schedule_xml() { return io::read_bytes("examples/b2mml/schedule.xml"); }
 std::string refusal(const std::string& text) {
   return refusal_of([&] { parse_b2mml(text, "f.xml"); });
 }

@@ -155,8 +155,8 @@ void add_files(std::vector<Seed>& all) {
   all.push_back({"workbook", read_bytes("tests/tables/data/openpyxl.xlsx")});
   all.push_back({"workbook", parts_of(to_xlsx(read_plant("examples/swap.yaml")))});
   all.push_back({"tables", "batches\n@@ past.csv\n" + read_bytes("examples/past-batches.csv")});
-  const Bundle messages{{"recipe.xml", read_bytes("tests/b2mml/recipe.xml")},
-                        {"schedule.xml", read_bytes("tests/b2mml/schedule.xml")}};
+  const Bundle messages{{"recipe.xml", read_bytes("examples/b2mml/recipe.xml")},
+                        {"schedule.xml", read_bytes("examples/b2mml/schedule.xml")}};
   for (const auto& message : messages) all.push_back({"b2mml", bundle_text({message})});
   all.push_back({"b2mml", bundle_text(messages)});
 }
