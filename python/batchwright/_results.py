@@ -104,7 +104,7 @@ class _Answer(abc.ABC):
         return self._render("summary").decode().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        summary = f"<pre>{html.escape(str(self))}</pre>"
+        summary = f"<pre style='font-family: monospace'>{html.escape(str(self))}</pre>"
         if not self._has_schedule:
             return summary
         # As an image, its styles and ids stay apart from those of the notebook's other charts.
