@@ -165,6 +165,7 @@ void add_files(std::vector<Seed>& all) {
 
 std::vector<Seed> seeds(int random_plants) {
   std::vector<Seed> all;
+  all.reserve(std::size(kWritten));
   for (const auto& [target, bytes] : kWritten) all.push_back({target, bytes});
   add_files(all);
   add_plant(known_plants().at("starter").plant, all);
