@@ -30,6 +30,8 @@ test("downloads the plant and the schedule in every format", async ({ board, pag
     ]);
     await download.saveAs(saved(download.suggestedFilename()));
     expect(readFileSync(saved(download.suggestedFilename()), "latin1")).toContain(content);
+    // Chromium silently drops the eleventh download within one second.
+    await page.waitForTimeout(120);
   }
   execFileSync(PROGRAM, ["check", saved("paint-shop-plant.xlsx"), saved("paint-shop-schedule.json")]);
 });
