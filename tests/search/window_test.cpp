@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "batchwright/check.hpp"
+#include "batchwright/files.hpp"
 #include "search/annealing.hpp"
 #include "search/window_sweep.hpp"
 #include "shapes.hpp"
@@ -55,6 +56,29 @@ TEST(Window, ASweepGainsMoreThanTheSameWorkOnTheWhole) {
   for (int step = 0; step < 1200; ++step) sweep->step();
   for (int step = 0; step < 400; ++step) whole.step(step / 400.0);
   EXPECT_LT(swept.best_score().value, 0.98 * whole.best_score().value);
+}
+
+TEST(Window, ABatchThatStraddlesItKeepsOneMethod) {
+  // Each method is the quicker on every other unit, so a part of a batch would gain by a method of its own.
+  const Plant plant = parse_plant(R"(
+cleaning: per_batch
+units: [U1, U2, U3, U4]
+products:
+  A: {batches: 8, recipe: [{units: {U1: 2}}, {units: {U2: 1}}, {units: {U3: 2}}, {units: {U4: 1}}]}
+changeovers:
+- {method: steam, units: [U1, U3], time: {A: {A: 1}}}
+- {method: steam, units: [U2, U4], time: {A: {A: 4}}}
+- {method: water, units: [U1, U3], time: {A: {A: 4}}}
+- {method: water, units: [U2, U4], time: {A: {A: 1}}})");
+  const Problem problem = compile(plant, {"makespan"});
+  const Layout layout(problem);
+  Annealing whole(layout, kMakespan, 0, 0);
+  ASSERT_TRUE(whole.build([] { return false; }));
+  for (int window = 0; window < 100; ++window) {
+    rework_window(whole, 40);
+    const CheckReport report = check(plant, to_schedule(plant, problem, plan_of(whole.current())));
+    ASSERT_TRUE(report.violations.empty()) << report.violations.front().message;
+  }
 }
 
 TEST(Window, LeavesAValidScheduleUnderEveryRule) {
