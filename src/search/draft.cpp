@@ -93,6 +93,10 @@ void Draft::for_method_group(int visit, const Action& action) {
 void Draft::set_method(int visit, int method) {
   visits_[visit].method = static_cast<std::int16_t>(method);
   touch(visit);
+  set_batch_method(visit, method);
+}
+
+void Draft::set_batch_method(int visit, int method) {
   if (method < 0 || !layout_->problem.cleaning_per_batch) return;
   for_method_group(visit, [&](int index) {
     visits_[index].batch_method = static_cast<std::int16_t>(method);

@@ -53,6 +53,8 @@ class Draft {
   void remove(int batch);
   /// With one method for each batch, a named one holds for all of the visit's batch, or for all final cleanings.
   void set_method(int visit, int method);
+  /// With one method for each batch, gives a named one to the whole of the visit's batch. Otherwise it does nothing.
+  void set_batch_method(int visit, int method);
   /// Notes that one of the visit's decisions was changed.
   void touch(int visit) { touched_.push_back(visit); }
   /// Works out the cleanings and ties of what was touched.

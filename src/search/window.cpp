@@ -150,11 +150,8 @@ void Window::copy_in(const Draft& part, Draft& whole) const {
   }
   for (const Piece piece : pieces_) {
     whole.join(whole[piece.first].batch);
-    if (!whole_.cleaning_per_batch) continue;
     // The method of a piece is that of its whole batch, outside the window too.
-    const int own_choice = whole[piece.first].method;
-    whole.set_method(piece.first, whole[piece.first].batch_method);
-    whole[piece.first].method = static_cast<std::int16_t>(own_choice);
+    whole.set_batch_method(piece.first, whole[piece.first].batch_method);
   }
 }
 
